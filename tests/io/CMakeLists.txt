@@ -9,10 +9,11 @@ if(LINUX AND NOT BUILD_SHARED_LIBS)
 endif()
 
 get_target_property(definitions clipspace COMPILE_DEFINITIONS)
+clipspace_test(formats SOURCES formats_test.c LIBRARIES clipspace::clipspace)
 if(NOT CLIPSPACE_HAS_ASSIMP IN_LIST definitions)
-  clipspace_test(no_models SOURCES no_models_test.c LIBRARIES clipspace::clipspace)
   return()
 endif()
+target_compile_definitions(test_formats PRIVATE CLIPSPACE_HAS_ASSIMP)
 
 if(NOT can_wrap)
   return()

@@ -10,7 +10,7 @@ static clip_quat as_rotation(clip_vec4 v) {
     return clip_quat_normalize((clip_quat){v.x, v.y, v.z, v.w});
 }
 
-// The last key at or before a time, or else the first.
+// The index of the last key at or before `time`, or 0 if all come after it.
 static size_t find_key(const float *times, size_t count, double time) {
     size_t low = 0;
     for (size_t high = count; high - low > 1;) {
@@ -20,7 +20,7 @@ static size_t find_key(const float *times, size_t count, double time) {
     return low;
 }
 
-// A Hermite spline between two keys, each a slope in, a value and a slope out.
+// A Hermite spline between two keys. Each key is three vectors: in-tangent, value, out-tangent.
 static clip_vec4 spline(const clip_vec4 from[3], const clip_vec4 to[3], float t, float span) {
     const float u = 1 - t;
     const clip_vec4 value = clip_vec4_lerp(from[1], to[1], t * t * (3 - 2 * t));
@@ -64,7 +64,8 @@ double clip_model_duration(const clip_model *model) {
     return model->duration;
 }
 
-// The end itself stays the end, so that the last pose can be asked for.
+// Wraps a time into 0..duration. The duration itself does not wrap to 0, so that the last pose can
+// be asked for.
 static double loop(double seconds, double duration) {
     if (!isfinite(seconds) || duration <= 0) {
         return 0;

@@ -1,5 +1,5 @@
-// Adds a child's records to a scene. The child may have been led astray by the file, so no size or
-// number is used before it is checked; the scene checks the values.
+// Adds the reader's records to a scene. A malformed file may have corrupted the reader, so every
+// size and index is checked here before use. The scene checks the values.
 #include "loaded.h"
 
 #include <clipspace/core/platform/memory.h>
@@ -104,7 +104,8 @@ static bool add_node(clip_model *model, clip_record record, clip_scene *scene, c
     if (head->mesh) {
         mark_seen(model, (uint32_t)model->nodes.count - 1);
     }
-    // Set apart, because a descriptor would take a scale of zero, which hides a node, for none.
+    // The transform is set separately: a descriptor reads a zero scale as "not given", and files
+    // use it to hide a node.
     return head->has_matrix ? clip_node_set_matrix(scene, node, head->parent_from_local, error)
                             : clip_node_set_transform(scene, node, head->transform, error);
 }
@@ -147,7 +148,7 @@ static bool keep_tracks(clip_model *model, clip_records *tracks, clip_error *err
     return true;
 }
 
-// With room made for everything, nothing is ever added to the scene and then lost track of.
+// Reserves every array first, so that recording a handle cannot fail after the scene has issued it.
 static bool make_room(clip_model *model, const clip_records records[], uint32_t texture_count) {
     const size_t textures = (size_t)texture_count + 1;
     if (!CLIP_EXTEND(model->textures, textures) ||

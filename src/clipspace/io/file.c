@@ -1,7 +1,7 @@
-// Words what the platform says about reading and writing a file.
+// Writes and opens files, and turns the platform's error codes into messages.
 #include "file.h"
 
-#include "decode.h"
+#include <clipspace/io/images/decode.h>
 
 #include <errno.h>
 #include <string.h>

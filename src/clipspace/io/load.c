@@ -40,7 +40,7 @@ static bool receive(clip_load *load, void *buffer, size_t size) {
 
 static bool receive_progress(clip_load *load) {
     clip_progress_record progress;
-    if (!receive(load, &progress, sizeof progress) || progress.stage >= CLIP_STAGES) {
+    if (!receive(load, &progress, sizeof progress) || progress.stage >= CLIP_LOAD_STAGES) {
         return false;
     }
     load->stage = progress.stage;
@@ -118,16 +118,6 @@ static clip_model_desc with_defaults(const clip_model_desc *given) {
     return desc;
 }
 
-static clip_child *start_reader(const clip_import_job *job, clip_error *error) {
-#ifdef CLIPSPACE_HAS_ASSIMP
-    return clip_child_start(clip_import_run, job, error);
-#else
-    clip_fail(error, CLIP_ERROR_UNSUPPORTED,
-              "%s: this build cannot load models; install assimp and build again", job->path);
-    return NULL;
-#endif
-}
-
 clip_load *clip_load_start(const char *path, const clip_model_desc *desc, clip_error *error) {
     const size_t length = path ? strlen(path) : 0;
     if (length == 0 || length >= CLIP_PATH_SIZE) {
@@ -143,7 +133,7 @@ clip_load *clip_load_start(const char *path, const clip_model_desc *desc, clip_e
     memcpy(load->job.path, path, length + 1);
     load->job.desc = with_defaults(desc);
     load->room = clip_memory_size() / 2;
-    load->child = start_reader(&load->job, error);
+    load->child = clip_child_start(clip_import_run, &load->job, error);
     load->collector = load->child ? clip_thread_start(collect, load, error) : NULL;
     if (!load->collector) {
         clip_child_stop(load->child);
@@ -154,10 +144,10 @@ clip_load *clip_load_start(const char *path, const clip_model_desc *desc, clip_e
 }
 
 bool clip_load_wait(clip_load *load, double seconds, clip_load_progress *progress) {
-    static const char *const stages[CLIP_STAGES] = {
-        [CLIP_STAGE_READING] = "reading",
-        [CLIP_STAGE_MESHES] = "preparing meshes",
-        [CLIP_STAGE_TEXTURES] = "decoding textures",
+    static const char *const stages[CLIP_LOAD_STAGES] = {
+        [CLIP_LOAD_STAGE_READING] = "reading",
+        [CLIP_LOAD_STAGE_MESHES] = "preparing meshes",
+        [CLIP_LOAD_STAGE_TEXTURES] = "decoding textures",
     };
     const bool ended = clip_thread_wait(load->collector, seconds);
     if (progress) {

@@ -20,7 +20,8 @@ typedef struct clip_model_node {
     clip_transform rest;
 } clip_model_node;
 
-// Each array is indexed by number, so its first entry is the null handle, or among nodes the root.
+// Each array is indexed by record number, which counts from 1. Entry 0 is the null handle, or in
+// `nodes` the model's root.
 struct clip_model {
     CLIP_ARRAY(clip_texture) textures;
     CLIP_ARRAY(clip_material) materials;

@@ -20,8 +20,9 @@ uint32_t clip_model_camera_count(const clip_model *model) {
     return (uint32_t)model->cameras.count;
 }
 
-// Files give a direction and no target. One level with the middle of the scene is good to orbit
-// round, and it must lie far enough off that rounding it to floats does not turn the gaze.
+// Files give a camera a direction but no target. The target is put as deep as the middle of the
+// scene, which is good to orbit round, and far enough away that rounding it to floats does not turn
+// the gaze.
 static clip_vec3 choose_target(clip_scene *scene, clip_vec3 eye, clip_vec3 gaze) {
     const clip_box bounds = clip_scene_bounds(scene);
     float distance = clip_vec3_length(eye) / 16;

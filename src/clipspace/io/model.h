@@ -26,8 +26,9 @@ typedef struct clip_model_desc {
 } clip_model_desc;
 
 // Adds a file's contents to the scene, under one new root node, at rest and in the file's own
-// coordinates. `desc` may be null. On failure it returns null and the scene is as it was; in a
-// build without assimp, always, with CLIP_ERROR_UNSUPPORTED. The path is UTF-8.
+// coordinates. `desc` may be null. On failure it returns null and the scene is as it was. A
+// build without assimp fails on FBX, COLLADA and Draco with CLIP_ERROR_UNSUPPORTED. The path is
+// UTF-8.
 CLIP_API clip_model *clip_model_load(clip_scene *scene, const char *path,
                                      const clip_model_desc *desc, clip_error *error);
 

@@ -79,12 +79,12 @@ typedef struct clip_track_record {
     uint32_t node, property, interpolation, key_count;
 } clip_track_record;
 
-typedef enum clip_stage {
-    CLIP_STAGE_READING,
-    CLIP_STAGE_MESHES,
-    CLIP_STAGE_TEXTURES,
-    CLIP_STAGES,
-} clip_stage;
+typedef enum clip_load_stage {
+    CLIP_LOAD_STAGE_READING,
+    CLIP_LOAD_STAGE_MESHES,
+    CLIP_LOAD_STAGE_TEXTURES,
+    CLIP_LOAD_STAGES,
+} clip_load_stage;
 
 typedef struct clip_progress_record {
     uint32_t stage, percent;

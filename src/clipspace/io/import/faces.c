@@ -1,11 +1,12 @@
 // Collects the faces of a PLY or OFF file, which may be points, lines and polygons in any order.
-#include "shape.h"
+#include "geometry.h"
 
 #include <stdlib.h>
 
 static const clip_color white = {255, 255, 255, 255};
 
-// Corners from before the first face that had a colour or texture coordinates get plain ones.
+// Appends per-corner texture coordinates and colours. When the first face that has them comes late,
+// earlier corners are filled with zeros and white.
 static bool add_attributes(struct clip_face_list *list, size_t count, const clip_vec2 *uvs,
                            const clip_color *color) {
     const size_t total = list->corners.count, first = total - count;
@@ -37,38 +38,38 @@ bool clip_faces_add(clip_import *import, clip_faces *faces, const uint32_t *corn
     return add_attributes(list, count, uvs, color) || clip_import_no_memory(import);
 }
 
-static bool send_list(clip_import *import, const struct clip_face_list *list, clip_shape shape,
-                      uint32_t material) {
-    shape.corners = list->corners.items;
-    shape.corner_count = list->corners.count;
-    shape.polygon_sizes = list->sizes.items;
-    shape.polygon_count = list->sizes.count;
-    const bool face_colors = list->colors.count && !shape.attributes[CLIP_COLORS];
+static bool send_list(clip_import *import, const struct clip_face_list *list,
+                      clip_geometry geometry, uint32_t material) {
+    geometry.corners = list->corners.items;
+    geometry.corner_count = list->corners.count;
+    geometry.polygon_sizes = list->sizes.items;
+    geometry.polygon_count = list->sizes.count;
+    const bool face_colors = list->colors.count && !geometry.attributes[CLIP_COLORS];
     if (list->uvs.count || face_colors) {
-        uint32_t *in_order = clip_import_alloc(import, shape.corner_count, sizeof *in_order);
-        for (size_t i = 0; in_order && i < shape.corner_count; i++) {
+        uint32_t *in_order = clip_import_alloc(import, geometry.corner_count, sizeof *in_order);
+        for (size_t i = 0; in_order && i < geometry.corner_count; i++) {
             in_order[i] = (uint32_t)i;
         }
         if (list->uvs.count) {
-            shape.attributes[CLIP_UVS] = list->uvs.items;
-            shape.own_corners[CLIP_UVS] = in_order;
+            geometry.attributes[CLIP_UVS] = list->uvs.items;
+            geometry.own_corners[CLIP_UVS] = in_order;
         }
         if (face_colors) {
-            shape.attributes[CLIP_COLORS] = list->colors.items;
-            shape.own_corners[CLIP_COLORS] = in_order;
+            geometry.attributes[CLIP_COLORS] = list->colors.items;
+            geometry.own_corners[CLIP_COLORS] = in_order;
         }
-        shape.weld = true;
+        geometry.weld = true;
     }
     if (!material) {
-        material = clip_plain_material(import, true, shape.attributes[CLIP_COLORS] != NULL);
+        material = clip_plain_material(import, true, geometry.attributes[CLIP_COLORS] != NULL);
     }
     const char *name = clip_path_name(import->path);
-    return clip_send_part(import, 0, clip_send_shape(import, shape, name), material, name);
+    return clip_send_part(import, 0, clip_send_geometry(import, geometry, name), material, name);
 }
 
-bool clip_faces_send(clip_import *import, const clip_faces *faces, clip_shape vertices,
+bool clip_faces_send(clip_import *import, const clip_faces *faces, clip_geometry vertices,
                      uint32_t material) {
-    clip_import_progress(import, CLIP_STAGE_MESHES, 0);
+    clip_import_progress(import, CLIP_LOAD_STAGE_MESHES, 0);
     bool any = false;
     for (clip_topology topology = CLIP_TRIANGLES; topology <= CLIP_POINTS; topology++) {
         const struct clip_face_list *list = &faces->lists[topology];

@@ -1,6 +1,7 @@
 // Tells a file's format, by its first bytes where they settle it and otherwise by its extension.
-#include "assimp.h"
 #include "text.h"
+
+#include <clipspace/io/assimp/assimp.h>
 
 #include <string.h>
 
@@ -16,7 +17,7 @@ static const struct {
     {".dae", NULL, clip_read_collada},
 };
 
-// What people get instead of the model that they meant to fetch.
+// Files that people download by mistake instead of the model.
 static const struct {
     const char *signature, *cause;
 } impostors[] = {
@@ -28,7 +29,7 @@ static const struct {
     {"PK\x03\x04", "it is a zip archive; unpack it first"},
 };
 
-// For a file whose name says nothing.
+// Guesses the format from the contents, for a file without a known extension.
 static clip_reader *guess(clip_bytes text) {
     const clip_bytes start = {text.data, text.size < 4096 ? text.size : 4096};
     return clip_starts_with(start, "{") && clip_find_text(text, "\"asset\"")   ? clip_read_gltf

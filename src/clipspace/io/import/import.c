@@ -3,7 +3,7 @@
 #include "text.h"
 
 #include <clipspace/core/platform/memory.h>
-#include <clipspace/io/decode.h>
+#include <clipspace/io/images/decode.h>
 
 #include <math.h>
 #include <stdarg.h>
@@ -13,7 +13,7 @@
 
 enum { MAX_WARNINGS = 40, MESSAGE_SIZE = 512 };
 
-// What any file may use, and what each of its bytes adds.
+// The default limits on memory and time: a base for any file, and an amount for each of its bytes.
 static const double base_bytes = 512e6, base_seconds = 5;
 static const double bytes_per_byte = 100, seconds_per_byte = 2e-6;
 
@@ -89,8 +89,8 @@ void clip_import_allow(clip_import *import, double bytes, double seconds) {
                      limits->max_seconds > 0 ? limits->max_seconds : import->allowed_seconds);
 }
 
-void clip_import_progress(clip_import *import, clip_stage stage, double fraction) {
-    static const double starts[CLIP_STAGES + 1] = {0, 55, 85, 100};
+void clip_import_progress(clip_import *import, clip_load_stage stage, double fraction) {
+    static const double starts[CLIP_LOAD_STAGES + 1] = {0, 55, 85, 100};
     const double percent = starts[stage] + fmin(fraction, 1) * (starts[stage + 1] - starts[stage]);
     if ((uint32_t)percent > import->progress.percent) {
         import->progress = (clip_progress_record){stage, (uint32_t)percent};

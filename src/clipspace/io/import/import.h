@@ -9,7 +9,7 @@
 #include <clipspace/io/image.h>
 #include <clipspace/io/records.h>
 
-// Numbers by name. A zeroed table is empty; clip_names_release frees one.
+// A hash table from strings to numbers. A zeroed table is empty; clip_names_release frees one.
 typedef struct clip_names {
     struct clip_name *slots;
     size_t count, capacity;
@@ -20,7 +20,8 @@ typedef struct clip_texture_source {
     char name[256];     // For messages.
     clip_bytes encoded; // These bytes live to the end of the import.
     clip_image image;   // Its size, and its pixels if they need no decoding.
-    // Another image, which gives this one its alpha or, if it is linear, its red.
+    // An optional second image, merged into this one: as its alpha (an opacity map) or, if `linear`
+    // is set, as its red (an occlusion map).
     clip_bytes second;
     char second_name[256];
     bool linear;
@@ -63,7 +64,7 @@ bool clip_import_fail(clip_import *import, clip_status status, const char *forma
 bool clip_import_malformed(clip_import *import, const char *format, ...) CLIP_PRINTF(2, 3);
 bool clip_import_no_memory(clip_import *import);
 
-// The same words are said only once.
+// Sends a warning. One that repeats an earlier warning is dropped.
 void clip_import_warn(clip_import *import, const char *format, ...) CLIP_PRINTF(2, 3);
 void clip_import_warn_at_rest(clip_import *import);
 void clip_import_warn_unsound_keys(clip_import *import);
@@ -74,8 +75,8 @@ bool clip_import_within(clip_import *import, uint64_t count, uint64_t limit, con
 // Raises the default limits on memory and time by what more input may reasonably need.
 void clip_import_allow(clip_import *import, double bytes, double seconds);
 
-// `fraction` is of the stage.
-void clip_import_progress(clip_import *import, clip_stage stage, double fraction);
+// Reports progress; `fraction` runs from 0 to 1 within the stage.
+void clip_import_progress(clip_import *import, clip_load_stage stage, double fraction);
 
 // Memory and files, which last to the end of the import.
 
@@ -89,19 +90,19 @@ void clip_import_release(clip_import *import, size_t mark);
 #define CLIP_IMPORT_PUSH(import, array, ...)                                                       \
     (CLIP_PUSH(array, __VA_ARGS__) || clip_import_no_memory(import))
 
-// Maps a file. Only a limit or a lack of memory is a failure of the import; otherwise false only
-// fills `cause`.
+// Maps a file until the import ends. On failure it fills `cause`; the import as a whole fails only
+// if the cause is a limit or a lack of memory.
 bool clip_import_open(clip_import *import, const char *path, clip_bytes *bytes, clip_error *cause);
 
 // Finds a file that `referrer` names, however the machine that wrote it spelt the name.
 bool clip_find_beside(const char *referrer, const char *name, char found[CLIP_PATH_SIZE]);
 
-// The number of a name, or 0.
+// The number stored under `name`, or 0.
 uint32_t clip_names_find(const clip_names *names, const char *name);
 bool clip_names_add(clip_import *import, clip_names *names, const char *name, uint32_t number);
 void clip_names_release(clip_names *names);
 
-// Sending. What returns a number returns 0 on failure.
+// Sending records to the host. A function that returns a record number returns 0 on failure.
 
 bool clip_send(clip_import *import, clip_record_kind kind, const clip_bytes *parts, size_t count);
 uint32_t clip_send_material(clip_import *import, const clip_material_desc *material);
@@ -110,7 +111,7 @@ bool clip_send_camera(clip_import *import, clip_camera_record camera, const char
 bool clip_send_track(clip_import *import, clip_track_record track, const float *times,
                      const clip_vec4 *values);
 
-// A node that shows a mesh where its parent stands. Nothing is sent for mesh 0.
+// Sends a node with this mesh and the identity transform. Nothing is sent if `mesh` is 0.
 bool clip_send_part(clip_import *import, uint32_t parent, uint32_t mesh, uint32_t material,
                     const char *name);
 
@@ -119,7 +120,8 @@ uint32_t clip_plain_material(clip_import *import, bool double_sided, bool vertex
 
 // Textures. An image that is missing or unreadable is a warning, and has the number 0.
 
-// Notes an image to be decoded, unless the same was asked for before.
+// Queues an image for decoding and returns its texture number. The same request twice gives the
+// same number.
 uint32_t clip_texture_request(clip_import *import, clip_texture_source source);
 
 // Maps an image file that `referrer` names, once however often it is named.
@@ -128,7 +130,7 @@ clip_bytes clip_texture_file(clip_import *import, const char *referrer, const ch
 // Decodes all that were requested, in parallel, and sends them.
 bool clip_send_textures(clip_import *import);
 
-// For a struct or an array made of floats alone.
+// Whether every float is finite, in a struct or an array that holds only floats.
 static inline bool clip_all_finite(const void *values, size_t size) {
     const float *numbers = values;
     bool finite = true;

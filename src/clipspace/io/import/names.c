@@ -1,4 +1,5 @@
-// A table of numbers by name, so that files with thousands of materials load in linear time.
+// A hash table from names to numbers, so that files with thousands of materials load in linear
+// time.
 #include "import.h"
 
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 // Makes normals. A corner takes the average of the faces that meet at its place and lie within the
 // crease angle of its own, so that a cube stays sharp and a scan comes out smooth. Vertices in the
 // same place count as one, which hides the seams of a texture.
-#include "shape.h"
+#include "geometry.h"
 
 #include <clipspace/math/vector.h>
 
@@ -13,10 +13,11 @@
 // Cosines of the crease angle, 40 degrees, and of half of it.
 static const float crease = 0.766f, half_crease = 0.9397f;
 
-// Comparing each face with each other is for places where no more than this many meet.
+// Where more faces than this meet at one position, comparing all pairs is too slow and each keeps
+// its own normal.
 enum { MAX_COMPARED = 64 };
 
-// A triangle as seen from one of its corners.
+// One corner of one triangle.
 typedef struct wedge {
     clip_vec3 normal; // Of unit length, or zero if the triangle has no area.
     float weight;
@@ -24,10 +25,10 @@ typedef struct wedge {
 } wedge;
 
 typedef struct builder {
-    const clip_shape *shape;
+    const clip_geometry *geometry;
     uint32_t *corners;
-    clip_vec3 *normals; // Of the shape's vertices; zero until a corner has used one.
-    // Copies of vertices that need another normal, numbered after the shape's own.
+    clip_vec3 *normals; // Of the geometry's vertices; zero until a corner has used one.
+    // Copies of vertices that need another normal, numbered after the geometry's own.
     CLIP_ARRAY(uint32_t) copy_sources;
     CLIP_ARRAY(clip_vec3) copy_normals;
     CLIP_ARRAY(wedge) wedges;
@@ -37,8 +38,8 @@ typedef struct builder {
 // The weight is the area times a measure of the angle that is exact at 0, 45, 90 and 180 degrees:
 // how a face was cut into triangles then hardly shows.
 static wedge make_wedge(const builder *build, uint32_t corner) {
-    const clip_vec3 *positions = build->shape->attributes[CLIP_POSITIONS];
-    const uint32_t *triangle = build->shape->corners + corner / 3 * 3, at = corner % 3;
+    const clip_vec3 *positions = build->geometry->attributes[CLIP_POSITIONS];
+    const uint32_t *triangle = build->geometry->corners + corner / 3 * 3, at = corner % 3;
     const clip_vec3 tip = positions[triangle[at]];
     const clip_vec3 a = clip_vec3_scale(
         clip_vec3_sub(positions[triangle[at == 2 ? 0 : at + 1]], tip), build->scale);
@@ -75,8 +76,8 @@ static clip_vec3 average(const wedge *wedges, size_t count, clip_vec3 near_to, f
     return is_zero(sum) ? clip_v3(0, 1, 0) : sum;
 }
 
-// Gives a corner its normal, on its own vertex if it can, or else on a copy. Those that this place
-// has needed so far start at `first_copy`.
+// Gives a corner its normal. If its vertex already has a different one, the corner moves to a copy
+// of the vertex. The copies made for this position start at `first_copy`.
 static bool assign(builder *build, const wedge *from, clip_vec3 normal, size_t first_copy) {
     clip_vec3 *own = &build->normals[from->vertex];
     if (is_zero(*own) || is_same(*own, normal)) {
@@ -90,7 +91,7 @@ static bool assign(builder *build, const wedge *from, clip_vec3 normal, size_t f
                           !is_same(build->copy_normals.items[i], normal))) {
         i++;
     }
-    build->corners[from->corner] = (uint32_t)(build->shape->vertex_count + i);
+    build->corners[from->corner] = (uint32_t)(build->geometry->vertex_count + i);
     return i < copies ||
            (CLIP_PUSH(build->copy_sources, from->vertex) && CLIP_PUSH(build->copy_normals, normal));
 }
@@ -122,26 +123,26 @@ static bool shade_place(builder *build, const uint32_t *corners, size_t count) {
     return true;
 }
 
-// Sorts the corners by place, by counting, and shades each place.
+// Groups the corners by position with a counting sort, and computes the normals of each group.
 static bool shade(clip_import *import, builder *build) {
-    const clip_shape *shape = build->shape;
-    const size_t vertices = shape->vertex_count;
+    const clip_geometry *geometry = build->geometry;
+    const size_t vertices = geometry->vertex_count;
     uint32_t *places = clip_import_alloc(import, vertices, sizeof *places);
     uint32_t *ends = clip_import_alloc(import, vertices + 1, sizeof *ends);
-    uint32_t *sorted = clip_import_alloc(import, shape->corner_count, sizeof *sorted);
+    uint32_t *sorted = clip_import_alloc(import, geometry->corner_count, sizeof *sorted);
     if (!places || !ends || !sorted) {
         return false;
     }
     const size_t place_count = meshopt_generateVertexRemap(
-        places, NULL, vertices, shape->attributes[CLIP_POSITIONS], vertices, sizeof(clip_vec3));
-    for (size_t i = 0; i < shape->corner_count; i++) {
-        ends[places[shape->corners[i]] + 1]++;
+        places, NULL, vertices, geometry->attributes[CLIP_POSITIONS], vertices, sizeof(clip_vec3));
+    for (size_t i = 0; i < geometry->corner_count; i++) {
+        ends[places[geometry->corners[i]] + 1]++;
     }
     for (size_t place = 1; place < place_count; place++) {
         ends[place] += ends[place - 1];
     }
-    for (size_t i = 0; i < shape->corner_count; i++) {
-        sorted[ends[places[shape->corners[i]]]++] = (uint32_t)i;
+    for (size_t i = 0; i < geometry->corner_count; i++) {
+        sorted[ends[places[geometry->corners[i]]]++] = (uint32_t)i;
     }
     for (size_t place = 0, start = 0; place < place_count; start = ends[place++]) {
         if (!shade_place(build, sorted + start, ends[place] - start)) {
@@ -151,8 +152,8 @@ static bool shade(clip_import *import, builder *build) {
     return true;
 }
 
-static bool append_copies(clip_import *import, clip_shape *shape, const builder *build) {
-    const size_t own = shape->vertex_count, copies = build->copy_sources.count;
+static bool append_copies(clip_import *import, clip_geometry *geometry, const builder *build) {
+    const size_t own = geometry->vertex_count, copies = build->copy_sources.count;
     uint32_t *sources = clip_import_alloc(import, own + copies, sizeof *sources);
     clip_vec3 *normals = clip_import_alloc(import, own + copies, sizeof *normals);
     if (!sources || !normals) {
@@ -162,36 +163,36 @@ static bool append_copies(clip_import *import, clip_shape *shape, const builder 
         sources[i] = i < own ? (uint32_t)i : build->copy_sources.items[i - own];
         normals[i] = i < own ? build->normals[i] : build->copy_normals.items[i - own];
     }
-    const bool gathered = clip_shape_gather(import, shape, sources, own + copies);
-    shape->attributes[CLIP_NORMALS] = normals;
+    const bool gathered = clip_geometry_gather(import, geometry, sources, own + copies);
+    geometry->attributes[CLIP_NORMALS] = normals;
     return gathered;
 }
 
-static float unit_scale(const clip_shape *shape) {
-    const float *numbers = shape->attributes[CLIP_POSITIONS];
+static float unit_scale(const clip_geometry *geometry) {
+    const float *numbers = geometry->attributes[CLIP_POSITIONS];
     float largest = 1e-30f;
-    for (size_t i = 0; i < shape->vertex_count * 3; i++) {
+    for (size_t i = 0; i < geometry->vertex_count * 3; i++) {
         largest = fabsf(numbers[i]) > largest ? fabsf(numbers[i]) : largest;
     }
     return 1024 / largest;
 }
 
-bool clip_shape_make_normals(clip_import *import, clip_shape *shape) {
+bool clip_geometry_make_normals(clip_import *import, clip_geometry *geometry) {
     builder build = {
-        .shape = shape,
-        .corners = clip_import_alloc(import, shape->corner_count, sizeof *build.corners),
-        .normals = clip_import_alloc(import, shape->vertex_count, sizeof *build.normals),
-        .scale = unit_scale(shape),
+        .geometry = geometry,
+        .corners = clip_import_alloc(import, geometry->corner_count, sizeof *build.corners),
+        .normals = clip_import_alloc(import, geometry->vertex_count, sizeof *build.normals),
+        .scale = unit_scale(geometry),
     };
     const size_t mark = import->blocks.count;
     bool made = build.corners && build.normals && shade(import, &build);
     clip_import_release(import, mark);
     if (made && build.copy_sources.count) {
-        made = append_copies(import, shape, &build);
+        made = append_copies(import, geometry, &build);
     } else {
-        shape->attributes[CLIP_NORMALS] = build.normals;
+        geometry->attributes[CLIP_NORMALS] = build.normals;
     }
-    shape->corners = build.corners;
+    geometry->corners = build.corners;
     free(build.copy_sources.items);
     free(build.copy_normals.items);
     free(build.wedges.items);

@@ -5,8 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
-// A character as compared: in lower case, and for Latin-1 without its accent, which macOS stores
-// as a separate character.
+// The next character, folded for comparison: in lower case and, in Latin-1, without its accent,
+// which macOS stores as a separate character.
 static uint32_t next_folded(const char **text) {
     static const char plain[] = "aaaaaa?ceeeeiiii?nooooo??uuuuy??aaaaaa?ceeeeiiii?nooooo??uuuuy?y";
     uint32_t code;

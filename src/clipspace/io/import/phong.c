@@ -68,7 +68,7 @@ uint32_t clip_send_phong(clip_import *import, const clip_phong *phong) {
         clip_import_warn(import, "opacity map \"%s\" is left out: it needs a colour texture",
                          phong->opacity_map.source.name);
     }
-    // Nobody exports a thing to be invisible: an opacity of 0 is a transparency in the wrong field.
+    // An opacity of 0 is ignored: it comes from exporters that write transparency in that field.
     if (phong->opacity > 0 && phong->opacity < 1) {
         material.base_color.w = phong->opacity;
         material.alpha_mode = CLIP_ALPHA_BLEND;

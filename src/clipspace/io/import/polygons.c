@@ -1,9 +1,10 @@
 // Cuts polygons into triangles by clipping ears. A convex polygon comes out as a fan.
-#include "shape.h"
+#include "geometry.h"
 
 #include <math.h>
 
-// A corner of what is left of a polygon, seen flat and running counter-clockwise.
+// A corner in the linked list of a polygon that is being cut up, projected to 2D so that the list
+// runs counter-clockwise.
 typedef struct corner {
     double x, y;
     uint32_t vertex, before, after;
@@ -51,7 +52,7 @@ static bool is_ear(const corner *ring, uint32_t tip) {
         return false;
     }
     for (const corner *p = &ring[c->after]; p != a; p = &ring[p->after]) {
-        // The cut to a hole passes through the same places twice.
+        // A polygon with a hole has a slit, whose two sides share their positions.
         if (turn(a, b, p) >= 0 && turn(b, c, p) >= 0 && turn(c, a, p) >= 0 && !same_place(p, a) &&
             !same_place(p, b) && !same_place(p, c)) {
             return false;
@@ -82,28 +83,28 @@ static uint32_t *clip_ears(corner *ring, uint32_t count, uint32_t *out) {
     return out;
 }
 
-bool clip_shape_triangulate(clip_import *import, clip_shape *shape) {
-    if (!shape->polygon_sizes || shape->corner_count == 3 * shape->polygon_count) {
+bool clip_geometry_triangulate(clip_import *import, clip_geometry *geometry) {
+    if (!geometry->polygon_sizes || geometry->corner_count == 3 * geometry->polygon_count) {
         return true;
     }
     uint32_t largest = 0;
-    for (size_t i = 0; i < shape->polygon_count; i++) {
-        largest = shape->polygon_sizes[i] > largest ? shape->polygon_sizes[i] : largest;
+    for (size_t i = 0; i < geometry->polygon_count; i++) {
+        largest = geometry->polygon_sizes[i] > largest ? geometry->polygon_sizes[i] : largest;
     }
-    const size_t corner_count = 3 * (shape->corner_count - 2 * shape->polygon_count);
+    const size_t corner_count = 3 * (geometry->corner_count - 2 * geometry->polygon_count);
     uint32_t *triangles = clip_import_alloc(import, corner_count, sizeof *triangles);
     corner *ring = clip_import_alloc(import, largest, sizeof *ring);
     if (!triangles || !ring) {
         return false;
     }
-    const uint32_t *vertices = shape->corners;
+    const uint32_t *vertices = geometry->corners;
     uint32_t *out = triangles;
-    for (size_t i = 0; i < shape->polygon_count; vertices += shape->polygon_sizes[i++]) {
-        flatten(shape->attributes[CLIP_POSITIONS], vertices, shape->polygon_sizes[i], ring);
-        out = clip_ears(ring, shape->polygon_sizes[i], out);
+    for (size_t i = 0; i < geometry->polygon_count; vertices += geometry->polygon_sizes[i++]) {
+        flatten(geometry->attributes[CLIP_POSITIONS], vertices, geometry->polygon_sizes[i], ring);
+        out = clip_ears(ring, geometry->polygon_sizes[i], out);
     }
-    shape->corners = triangles;
-    shape->corner_count = corner_count;
-    shape->polygon_sizes = NULL;
+    geometry->corners = triangles;
+    geometry->corner_count = corner_count;
+    geometry->polygon_sizes = NULL;
     return true;
 }

@@ -94,7 +94,7 @@ bool clip_scan_line(clip_scanner *scanner) {
         pass_line_end(scanner, scanner->at);
         if (scanner->line % LINES_PER_REPORT == 0) {
             const double done = (double)(scanner->at - scanner->start);
-            clip_import_progress(scanner->import, CLIP_STAGE_READING,
+            clip_import_progress(scanner->import, CLIP_LOAD_STAGE_READING,
                                  done / (double)(scanner->end - scanner->start));
         }
     } while (!clip_scan_more(scanner));

@@ -115,7 +115,8 @@ bool clip_send_camera(clip_import *import, clip_camera_record camera, const char
         camera.orthographic = false;
     }
     camera.aspect = isfinite(camera.aspect) && camera.aspect > 0 ? camera.aspect : 0;
-    // To a clip_camera zero means fitted, so a box that starts at the eye starts a hair after it.
+    // A clip_camera reads a near plane of 0 as "fit it to the scene", so a tiny distance replaces
+    // it.
     if (camera.orthographic && camera.z_near == 0) {
         camera.z_near = camera.z_far * 1e-12;
     }

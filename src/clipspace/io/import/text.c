@@ -1,9 +1,9 @@
-// Encodings, and small things done to strings whatever the locale.
+// Conversion to UTF-8, and string helpers that ignore the locale.
 #include "text.h"
 
-#include <string.h>
+#include <clipspace/core/unicode.h>
 
-enum { REPLACEMENT = 0xfffd };
+#include <string.h>
 
 static size_t put_utf8(uint8_t *out, uint32_t code) {
     const size_t length = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
@@ -14,59 +14,21 @@ static size_t put_utf8(uint8_t *out, uint32_t code) {
     return length;
 }
 
-typedef struct wide_encoding {
-    size_t unit_size;
-    bool big_endian;
-} wide_encoding;
-
-static uint32_t unit_at(const uint8_t *at, wide_encoding encoding) {
-    uint32_t unit = 0;
-    for (size_t i = 0; i < encoding.unit_size; i++) {
-        unit = unit << 8 | at[encoding.big_endian ? i : encoding.unit_size - 1 - i];
-    }
-    return unit;
-}
-
-// Wide text opens with a mark or, in every format here, with two ASCII characters.
-static bool is_written_in(clip_bytes text, wide_encoding encoding) {
-    if (text.size < 2 * encoding.unit_size) {
-        return text.size == encoding.unit_size && unit_at(text.data, encoding) == 0xfeff;
-    }
-    const uint32_t first = unit_at(text.data, encoding);
-    const uint32_t second = unit_at(text.data + encoding.unit_size, encoding);
-    return first == 0xfeff || (first >= '\t' && first < 0x7f && second >= '\t' && second < 0x7f);
-}
-
-static bool narrow_text(clip_import *import, clip_bytes *text, wide_encoding encoding) {
-    const size_t units = text->size / encoding.unit_size;
-    uint8_t *out = clip_import_alloc(import, units, 4);
-    if (!out) {
-        return false;
-    }
-    size_t size = 0;
-    for (size_t i = 0; i < units; i++) {
-        const uint8_t *at = text->data + i * encoding.unit_size;
-        uint32_t code = unit_at(at, encoding);
-        const uint32_t next = i + 1 < units ? unit_at(at + encoding.unit_size, encoding) : 0;
-        if (code >> 10 == 0xd800 >> 10 && next >> 10 == 0xdc00 >> 10) {
-            code = 0x10000 + ((code & 0x3ff) << 10 | (next & 0x3ff));
-            i++;
-        }
-        size += put_utf8(out + size, code > 0x10ffff ? REPLACEMENT : code);
-    }
-    *text = (clip_bytes){out, size};
-    return true;
-}
-
 bool clip_decode_text(clip_import *import, clip_bytes *text) {
-    static const wide_encoding encodings[] = {{4, false}, {4, true}, {2, false}, {2, true}};
-    for (size_t i = 0; i < CLIP_COUNT(encodings); i++) {
-        if (is_written_in(*text, encodings[i])) {
-            if (!narrow_text(import, text, encodings[i])) {
-                return false;
-            }
-            break;
+    const char *given = (const char *)text->data;
+    const clip_encoding encoding = clip_text_encoding(given, text->size);
+    if (encoding != CLIP_UTF8) {
+        uint8_t *out = clip_import_alloc(import, text->size / 2 + 1, 3);
+        if (!out) {
+            return false;
         }
+        size_t size = 0;
+        for (size_t at = 0; at + 1 < text->size;) {
+            uint32_t character;
+            at += clip_text_decode(given + at, text->size - at, encoding, &character);
+            size += put_utf8(out + size, character);
+        }
+        *text = (clip_bytes){out, size};
     }
     while (text->size >= 3 && memcmp(text->data, "\xef\xbb\xbf", 3) == 0) {
         *text = (clip_bytes){text->data + 3, text->size - 3};
@@ -75,26 +37,10 @@ bool clip_decode_text(clip_import *import, clip_bytes *text) {
 }
 
 uint32_t clip_next_character(const char **text) {
-    static const uint16_t windows_1252[32] = {
-        0x20ac, 0xfffd, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021, 0x02c6, 0x2030, 0x0160,
-        0x2039, 0x0152, 0xfffd, 0x017d, 0xfffd, 0xfffd, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022,
-        0x2013, 0x2014, 0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0xfffd, 0x017e, 0x0178};
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    const uint8_t *bytes = (const uint8_t *)*text;
-    const uint8_t lead = bytes[0];
-    const size_t length = lead >= 0xf8 || lead < 0xc0 ? 1 : lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-    uint32_t code = lead & (0x7fu >> length);
-    size_t taken = 1;
-    while (taken < length && (bytes[taken] & 0xc0) == 0x80) {
-        code = code << 6 | (bytes[taken++] & 0x3fu);
-    }
-    if (length > 1 && taken == length && code >= least[length] && code <= 0x10ffff &&
-        code >> 11 != 0xd800 >> 11) {
-        *text += length;
-        return code;
-    }
-    *text += 1;
-    return lead >= 0x80 && lead < 0xa0 ? windows_1252[lead - 0x80] : lead;
+    uint32_t character;
+    // The string's closing zero ends any sequence, so its length need not be known.
+    *text += clip_text_decode(*text, SIZE_MAX, CLIP_UTF8, &character);
+    return character;
 }
 
 void clip_copy_utf8(char *out, size_t size, const char *text) {

@@ -4,7 +4,7 @@
 
 #include <clipspace/core/platform/memory.h>
 #include <clipspace/core/thread.h>
-#include <clipspace/io/decode.h>
+#include <clipspace/io/images/decode.h>
 
 #include <stdatomic.h>
 #include <stdio.h>
@@ -77,8 +77,8 @@ uint32_t clip_texture_request(clip_import *import, clip_texture_source source) {
     return noted ? number : 0;
 }
 
-// An opacity is the second image's alpha if it has any, and otherwise its grey. Without that
-// image, the channel is left full.
+// Merges the second image into the texture. Opacity comes from its alpha if it has any, and
+// otherwise from its grey. If it cannot be decoded, the channel is set to 255.
 static void add_second(const clip_texture_source *source, const clip_image *image,
                        clip_error *error) {
     clip_image second;
@@ -107,7 +107,7 @@ static void add_second(const clip_texture_source *source, const clip_image *imag
     clip_image_release(&second);
 }
 
-// Normals point out of the surface on the whole, which makes their map blue.
+// Tells a normal map from a height map: normals mostly point along +Z, which makes the image blue.
 static bool looks_like_normals(const clip_image *image) {
     const size_t count = (size_t)image->width * image->height;
     int64_t blueness = 0;
@@ -182,7 +182,7 @@ bool clip_send_textures(clip_import *import) {
         helpers[i] = clip_thread_start(decode_all, &work, NULL);
     }
     do {
-        clip_import_progress(import, CLIP_STAGE_TEXTURES, work.taken / (double)(count + 1));
+        clip_import_progress(import, CLIP_LOAD_STAGE_TEXTURES, work.taken / (double)(count + 1));
     } while (clip_import_ok(import) && decode_next(&work));
     for (size_t i = 0; i < MAX_DECODERS; i++) {
         clip_thread_join(helpers[i]);

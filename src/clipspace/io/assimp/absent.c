@@ -1,0 +1,51 @@
+// Takes the place of assimp/, collada/ and fbx/ in a build without assimp.
+#include "assimp.h"
+
+#include <clipspace/io/import/text.h>
+
+static bool refuse(clip_import *import, const char *format) {
+    return clip_import_fail(import, CLIP_ERROR_UNSUPPORTED,
+                            "this build cannot read %s; install assimp and build again", format);
+}
+
+bool clip_read_collada(clip_import *import, clip_bytes file) {
+    (void)file;
+    return refuse(import, "COLLADA");
+}
+
+bool clip_read_fbx(clip_import *import, clip_bytes file) {
+    (void)file;
+    return refuse(import, "FBX");
+}
+
+// The commonest of assimp's formats, so that their error names the way out.
+bool clip_assimp_knows(const char *extension) {
+    return clip_same_word(extension, ".3ds") || clip_same_word(extension, ".3mf");
+}
+
+bool clip_assimp_read(clip_import *import, const clip_assimp_job *job) {
+    return refuse(import, clip_find_text(job->bytes, "\"asset\"") ? "glTF 1" : "this format");
+}
+
+const struct aiScene *clip_assimp_import(clip_import *import, const clip_assimp_job *job) {
+    (void)job;
+    refuse(import, "Draco meshes");
+    return NULL;
+}
+
+// No scene is ever imported, so these three have nothing to do.
+
+void clip_assimp_release(const struct aiScene *scene) {
+    (void)scene;
+}
+
+const struct aiMesh *clip_assimp_mesh_at(const struct aiScene *scene, size_t index) {
+    (void)scene, (void)index;
+    return NULL;
+}
+
+uint32_t clip_assimp_send_mesh(clip_import *import, clip_assimp_format format,
+                               const struct aiMesh *mesh) {
+    (void)import, (void)format, (void)mesh;
+    return 0;
+}

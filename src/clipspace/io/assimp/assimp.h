@@ -1,0 +1,68 @@
+// Private: reading through assimp, with none of its slow post-processing.
+#ifndef CLIPSPACE_IO_ASSIMP_ASSIMP_H
+#define CLIPSPACE_IO_ASSIMP_ASSIMP_H
+
+#include <clipspace/io/import/geometry.h>
+
+struct aiMesh;
+struct aiNode;
+struct aiScene;
+
+typedef enum clip_assimp_format {
+    CLIP_ASSIMP_OTHER,
+    CLIP_ASSIMP_COLLADA,
+    CLIP_ASSIMP_DRACO,
+    CLIP_ASSIMP_FBX,
+} clip_assimp_format;
+
+typedef struct clip_assimp_job {
+    clip_assimp_format format;
+    const char *name; // Its extension chooses assimp's importer.
+    clip_bytes bytes;
+    bool one_sided; // Unless a material says otherwise.
+    bool from_blender;
+    bool curved; // Its animation has curves between keys, which assimp leaves out.
+    // For Draco: the files named "0", "1" and so on.
+    const clip_bytes *buffers;
+    size_t buffer_count;
+    // For COLLADA: the real lenses. Each camera's near plane holds its index here, counted from 1.
+    const clip_camera_record *lenses;
+    size_t lens_count;
+} clip_assimp_job;
+
+// Whether assimp has an importer for an extension such as ".3ds".
+bool clip_assimp_knows(const char *extension);
+
+// Imports a file and sends all that it holds.
+bool clip_assimp_read(clip_import *import, const clip_assimp_job *job);
+
+// The same in two steps. The scene is null on failure; clip_assimp_release frees it.
+const struct aiScene *clip_assimp_import(clip_import *import, const clip_assimp_job *job);
+bool clip_assimp_send_scene(clip_import *import, const clip_assimp_job *job,
+                            const struct aiScene *scene);
+
+void clip_assimp_release(const struct aiScene *scene);
+
+// One of a scene's meshes, or null if it has no more.
+const struct aiMesh *clip_assimp_mesh_at(const struct aiScene *scene, size_t index);
+
+// A scene's meshes and materials, each sent when it is first used. Null on failure.
+typedef struct clip_assimp_parts clip_assimp_parts;
+clip_assimp_parts *clip_assimp_list_parts(clip_import *import, const clip_assimp_job *job,
+                                          const struct aiScene *scene);
+
+// Sends `record` as a node that shows the meshes of assimp's `node`, and returns its number.
+uint32_t clip_assimp_send_node(clip_assimp_parts *parts, clip_node_record record,
+                               const struct aiNode *node, const char *name);
+
+// Sends one mesh and returns its number, as clip_send_geometry does.
+uint32_t clip_assimp_send_mesh(clip_import *import, clip_assimp_format format,
+                               const struct aiMesh *mesh);
+
+// Sends a material and returns its number, or 0 for assimp's default material. `embedded` caches
+// the scene's textures from call to call: it has an entry for each, zeroed at first.
+uint32_t clip_assimp_send_material(clip_import *import, const clip_assimp_job *job,
+                                   const struct aiScene *scene, uint32_t index,
+                                   clip_texture_source *embedded);
+
+#endif
