@@ -36,9 +36,13 @@ add_library(clipspace_app STATIC
   compare/sheet.c
   depth/measure.c
   depth/plot.c
-  depth/survey.c
-  depth/tables.c
+  depth/precision.c
+  depth/report.c
   devices.c
+  drawing/canvas.c
+  drawing/font.c
+  drawing/frame_builder.c
+  drawing/guides.c
   explain/analysis.c
   explain/classify.c
   explain/convert.c
@@ -52,48 +56,47 @@ add_library(clipspace_app STATIC
   explain/report_json.c
   explain/split.c
   explain/tokens.c
+  frame/build.c
+  frame/context.c
+  frame/pick.c
+  frame/picture.c
   info/device_list.c
   info/model.c
+  lessons/mistakes.c
+  lessons/morph.c
+  lessons/outside.c
   maths/lens.c
   maths/matrix_text.c
   maths/pipeline_state.c
   maths/point_trace.c
-  overlay/canvas.c
   overlay/controls.c
-  overlay/font.c
   overlay/help.c
   overlay/hud.c
   overlay/panel.c
   overlay/readout.c
   platform.c
-  sample/camera_options.c
-  sample/compose.c
-  sample/loading.c
-  sample/mistakes.c
-  sample/outside.c
-  sample/pick.c
-  sample/sample.c
-  sample/shot.c
-  sample/stage.c
-  sample/studio.c
-  sample/warp.c
   scenes/field.c
   scenes/frustum.c
   scenes/gallery.c
   scenes/glass.c
   scenes/hierarchy.c
   scenes/horizon.c
-  scenes/kit.c
   scenes/mirror.c
   scenes/plane.c
   scenes/rails.c
+  scenes/scene_builder.c
   scenes/transforms.c
+  state/lens.c
+  state/camera_options.c
+  state/content.c
+  state/loading.c
+  state/state.c
+  viewer/command_line.c
+  viewer/content.c
   viewer/draw.c
   viewer/keys.c
   viewer/mouse.c
   viewer/operate.c
-  viewer/stages.c
-  viewer/state.c
 )
 clipspace_target(clipspace_app)
 clipspace_embed(clipspace_app font.ttf.inc ${CLIPSPACE_FONT})

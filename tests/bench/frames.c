@@ -1,7 +1,7 @@
 // bench_frames [MODEL]: whole frames against their peers, turn and turn about. Each line of output
 // is a name, our median, the peer's median and their unit, separated by tabs.
+#include "frame/context.h"
 #include "peers.h"
-#include "sample/studio.h"
 
 #include <clipspace/core/clock.h>
 
@@ -20,7 +20,7 @@ static void require(bool ok) {
 
 typedef struct subject {
     app_options options;
-    studio studio;
+    app_context app;
     double cpu_seconds; // Of its last frame.
 } subject;
 
@@ -32,23 +32,23 @@ static subject *open_subject(uint32_t count, const char *file) {
     s->options.scene = SCENE_FIELD;
     s->options.object_count = count;
     s->options.file = file;
-    require(studio_open(&s->studio, &s->options) == STATUS_DONE);
+    require(app_open(&s->app, &s->options) == STATUS_DONE);
     return s;
 }
 
 static void close_subject(subject *s) {
-    studio_close(&s->studio, STATUS_DONE);
+    app_close(&s->app, STATUS_DONE);
     free(s);
 }
 
 static double time_frame(subject *s) {
-    studio *t = &s->studio;
+    app_context *t = &s->app;
     clip_frame frame;
-    t->sample.time += 1.0 / 60;
+    t->state.time += 1.0 / 60;
     const double start = clip_seconds();
-    require(sample_pose(&t->sample, &error) && studio_begin(t, s->options.setup, &frame, &error));
+    require(state_pose(&t->state, &error) && app_begin_frame(t, s->options.setup, &frame, &error));
     const double posed = clip_seconds();
-    require(studio_draw(t, &frame, false, &error) && clip_renderer_wait(t->renderer, &error));
+    require(app_draw_frame(t, &frame, false, &error) && clip_renderer_wait(t->renderer, &error));
     s->cpu_seconds = posed - start + clip_renderer_stats(t->renderer).cpu_seconds;
     return clip_seconds() - start;
 }
@@ -90,14 +90,14 @@ static void race_subjects(const char *name, subject *ours, subject *theirs, int 
 
 static void race_switches(void) {
     subject *plain = open_subject(20000, NULL);
-    plain->studio.sample.tuning = (clip_tuning){true, true, true, true, .level_error = 0};
+    plain->app.state.tuning = (clip_tuning){true, true, true, true, .level_error = 0};
     race_subjects("switches", open_subject(20000, NULL), plain, 9);
 }
 
 // Ten copies of each object stand still behind the camera.
 static void race_still_objects(void) {
     subject *crowded = open_subject(20000, NULL);
-    clip_scene *scene = crowded->studio.sample.stage.kit.scene;
+    clip_scene *scene = crowded->app.state.content.scene;
     clip_node node = {0};
     for (int i = 0; i < 20000; i++) {
         clip_node_desc desc;
@@ -133,28 +133,28 @@ static size_t heap_bytes(void) {
 
 static void race_million(void) {
     enum { COUNT = 1000000 };
-    stage alone;
+    app_content alone;
     const size_t before = heap_bytes();
-    require(stage_open_scene(&alone, SCENE_FIELD, COUNT, &error));
+    require(content_open_scene(&alone, SCENE_FIELD, COUNT, &error));
     printf("memory\t%f\t200\tbytes\n", (double)(heap_bytes() - before) / COUNT);
-    stage_close(&alone);
+    content_close(&alone);
 
     subject *s = open_subject(COUNT, NULL);
     plain_object *objects = malloc((COUNT + 1) * sizeof *objects);
     clip_mat4 *visible = aligned_alloc(64, (COUNT + 1) * sizeof *visible);
     require(objects && visible);
-    const size_t count = copy_objects(s->studio.sample.stage.kit.scene, objects);
+    const size_t count = copy_objects(s->app.state.content.scene, objects);
     race r = {0};
     for (int round = -WARM_UP; round < 41; round++) {
         time_frame(s);
-        const shot *taken = &s->studio.shot;
-        const clip_mat4 clip_from_world = clip_mat4_mul(clip_projection(taken->lens, CLIP_OPENGL),
-                                                        taken->camera_view.view_from_world);
+        const frame_builder *builder = &s->app.builder;
+        const clip_mat4 clip_from_world = clip_mat4_mul(clip_projection(builder->lens, CLIP_OPENGL),
+                                                        builder->camera_view.view_from_world);
         const double start = clip_seconds();
         const size_t kept = cglm_compose_and_cull(objects, count, clip_from_world, visible);
         note(&r, round, s->cpu_seconds, clip_seconds() - start);
         // It tests boxes and we test spheres, so a few at the frustum's edge may differ.
-        const uint32_t ours = clip_renderer_stats(s->studio.renderer).nodes;
+        const uint32_t ours = clip_renderer_stats(s->app.renderer).nodes;
         require(fabs((double)kept / ours - 1) < 0.05 ||
                 clip_fail(&error, CLIP_ERROR_INVALID_ARGUMENT, "cglm keeps %zu objects, and we %u",
                           kept, ours));
@@ -167,7 +167,7 @@ static void race_million(void) {
 
 static void race_replay(const char *file) {
     subject *s = open_subject(0, file);
-    clip_renderer **renderer = &s->studio.devices.vulkan;
+    clip_renderer **renderer = &s->app.devices.vulkan;
     clip_renderer_destroy(*renderer);
     *renderer = replay_create(&error);
     require(*renderer != NULL);

@@ -20,6 +20,10 @@ BELOW = {
     "opengl": {"core", "math", "scene", "render"},
     "window": {"core", "math", "scene", "render"},
 }
+# The program's folders and top-level files, lowest first. Each may include only earlier ones.
+APP_ORDER = ["platform", "cli", "devices", "maths", "explain", "depth", "manual", "drawing",
+             "scenes", "state", "info", "lessons", "frame", "compare", "overlay", "viewer",
+             "commands", "main"]
 # Other people's headers, and the only modules that see them.
 SEEN_BY = {
     r"vulkan/|volk": {"vulkan", "window"},
@@ -59,6 +63,18 @@ class Includes(unittest.TestCase):
             self.assertFalse("app/" in name, path)
             if found and module(found) not in (module(path), "api.h"):
                 self.assertIn(module(found), BELOW[module(path)], f"{path} includes {name}")
+
+    def test_they_point_one_way_within_the_program(self):
+        def part(path):
+            return path.relative_to(APP).parts[0].split(".")[0]
+
+        self.assertEqual({part(path) for path in sources(APP)}, set(APP_ORDER))
+        own = [(path, name, (base / name).resolve()) for path, name, _ in includes(APP)
+               for base in (APP, path.parent) if (base / name).is_file()]
+        self.assertGreater(len(own), 100)
+        for path, name, found in own:
+            self.assertLessEqual(APP_ORDER.index(part(found)), APP_ORDER.index(part(path)),
+                                 f"{path} includes {name}")
 
     def test_each_dependency_stays_in_its_module(self):
         for path, name, found in includes(SOURCE / "src"):

@@ -1,11 +1,11 @@
 // Each way of saving work does save it, and leaves the picture as it was: also after things move.
-#include "sample/studio.h"
+#include "frame/context.h"
 #include "support/check.h"
 
 #include <string.h>
 
 static app_options options;
-static studio s;
+static app_context s;
 
 static void open_scene(scene_id scene, uint32_t count) {
     assert_true(parse_options(0, NULL, &options, NULL));
@@ -15,13 +15,13 @@ static void open_scene(scene_id scene, uint32_t count) {
     options.object_count = count;
     options.width = 320;
     options.height = 180;
-    assert_int_equal(studio_open(&s, &options), STATUS_DONE);
+    assert_int_equal(app_open(&s, &options), STATUS_DONE);
 }
 
 static clip_frame_stats take(clip_tuning tuning, clip_show show, picture *into) {
-    s.sample.tuning = tuning;
-    assert_true(sample_pose(&s.sample, NULL));
-    assert_true(studio_take(&s, options.setup, show, into, true, NULL));
+    s.state.tuning = tuning;
+    assert_true(state_pose(&s.state, NULL));
+    assert_true(app_draw_picture(&s, options.setup, show, into, true, NULL));
     return clip_renderer_stats(s.renderer);
 }
 
@@ -38,8 +38,8 @@ static void check_switches(scene_id scene, uint32_t count) {
     for (size_t i = 0; i < COUNT_OF(switched); i++) {
         // Two frames of the usual kind first, so that anything stale is left to show.
         for (int frame = 0; frame < 2; frame++) {
-            s.sample.time += 0.7;
-            s.sample.controller.camera.target.x += 0.4f;
+            s.state.time += 0.7;
+            s.state.controller.camera.target.x += 0.4f;
             take((clip_tuning){0}, CLIP_SHOW_SHADED, &tuned);
         }
         take(switched[i], CLIP_SHOW_SHADED, &plain);
@@ -48,7 +48,7 @@ static void check_switches(scene_id scene, uint32_t count) {
     }
     picture_free(&tuned);
     picture_free(&plain);
-    assert_int_equal(studio_close(&s, STATUS_DONE), STATUS_DONE);
+    assert_int_equal(app_close(&s, STATUS_DONE), STATUS_DONE);
 }
 
 TEST(switches_leave_the_field_unchanged) {
@@ -70,7 +70,7 @@ TEST(each_switch_saves_work) {
     assert_true(tuned.draws < tuned.nodes / 2);
     assert_true(take((clip_tuning){.no_sorting = true}, CLIP_SHOW_IDS, &p).draws > 2 * tuned.draws);
     picture_free(&p);
-    assert_int_equal(studio_close(&s, STATUS_DONE), STATUS_DONE);
+    assert_int_equal(app_close(&s, STATUS_DONE), STATUS_DONE);
 }
 
 static bool shows_nearby(const picture *ids, size_t pixel, clip_color id) {
@@ -96,7 +96,7 @@ TEST(levels_of_detail_keep_outlines_within_a_pixel) {
     open_scene(SCENE_FIELD, 1000);
     s.width = 1280;
     s.height = 720;
-    assert_true(clip_scene_build_levels(s.sample.stage.kit.scene, true, NULL));
+    assert_true(clip_scene_build_levels(s.state.content.scene, true, NULL));
     picture full = {0}, simplified = {0};
     const uint64_t all = take((clip_tuning){0}, CLIP_SHOW_IDS, &full).triangles;
     const uint64_t fewer =
@@ -108,7 +108,7 @@ TEST(levels_of_detail_keep_outlines_within_a_pixel) {
     assert_true(count_displaced(&full, &simplified) > picture_area(&full) / 1000);
     picture_free(&full);
     picture_free(&simplified);
-    assert_int_equal(studio_close(&s, STATUS_DONE), STATUS_DONE);
+    assert_int_equal(app_close(&s, STATUS_DONE), STATUS_DONE);
 }
 
 int main(void) {

@@ -67,7 +67,7 @@ cJSON *json_rows(clip_mat4 m) {
 }
 
 // cJSON refuses to print a tree with an invalid item in it, and still frees it.
-static cJSON *spoil(cJSON *parent, cJSON *item) {
+static cJSON *mark_invalid(cJSON *parent, cJSON *item) {
     if (parent) {
         parent->type = cJSON_Invalid;
     }
@@ -76,11 +76,11 @@ static cJSON *spoil(cJSON *parent, cJSON *item) {
 }
 
 cJSON *json_put(cJSON *object, const char *key, cJSON *item) {
-    return cJSON_AddItemToObject(object, key, item) ? item : spoil(object, item);
+    return cJSON_AddItemToObject(object, key, item) ? item : mark_invalid(object, item);
 }
 
 cJSON *json_push(cJSON *array, cJSON *item) {
-    return cJSON_AddItemToArray(array, item) ? item : spoil(array, item);
+    return cJSON_AddItemToArray(array, item) ? item : mark_invalid(array, item);
 }
 
 exit_status print_json(cJSON *root) {

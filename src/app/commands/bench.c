@@ -1,7 +1,7 @@
 // `clipspace bench`: how long frames take, drawn off screen one after another.
 #include "cli/json.h"
 #include "commands/commands.h"
-#include "sample/studio.h"
+#include "frame/context.h"
 
 #include <clipspace/core/clock.h>
 
@@ -18,21 +18,22 @@ typedef struct results {
     clip_frame_stats last;
 } results;
 
-static bool time_frame(studio *s, results *r, clip_error *error) {
+static bool time_frame(app_context *app, results *r, clip_error *error) {
     const double start = clip_seconds();
     clip_frame frame;
-    bool ok = sample_pose(&s->sample, error) &&
-              studio_begin(s, s->sample.settings.setups[SIDE_RIGHT], &frame, error);
+    bool ok = state_pose(&app->state, error) &&
+              app_begin_frame(app, app->state.settings.setups[SIDE_RIGHT], &frame, error);
     const double posed = clip_seconds();
-    ok = ok && studio_draw(s, &frame, false, error) && clip_renderer_wait(s->renderer, error);
-    studio_end(s);
+    ok =
+        ok && app_draw_frame(app, &frame, false, error) && clip_renderer_wait(app->renderer, error);
+    app_end_frame(app);
     if (ok) {
-        r->last = clip_renderer_stats(s->renderer);
+        r->last = clip_renderer_stats(app->renderer);
         r->milliseconds[TIMING_FRAME][r->frames] = 1e3 * (clip_seconds() - start);
         r->milliseconds[TIMING_CPU][r->frames] = 1e3 * (posed - start + r->last.cpu_seconds);
         r->milliseconds[TIMING_GPU][r->frames] = 1e3 * r->last.gpu_seconds;
     }
-    s->sample.time += 1.0 / 60;
+    app->state.time += 1.0 / 60;
     return ok;
 }
 
@@ -41,8 +42,8 @@ static int ascending(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-static bool measure(studio *s, results *r, clip_error *error) {
-    const uint32_t asked = s->sample.options->frames, most = asked ? asked : MOST_FRAMES;
+static bool measure(app_context *app, results *r, clip_error *error) {
+    const uint32_t asked = app->state.options->frames, most = asked ? asked : MOST_FRAMES;
     for (timing t = 0; t < TIMING_COUNT; t++) {
         r->milliseconds[t] = calloc(most, sizeof(double));
         if (!r->milliseconds[t]) {
@@ -51,14 +52,14 @@ static bool measure(studio *s, results *r, clip_error *error) {
         }
     }
     for (int i = 0; i < WARM_UP_FRAMES; i++) {
-        if (!time_frame(s, r, error)) {
+        if (!time_frame(app, r, error)) {
             return false;
         }
     }
     const double end = clip_seconds() + ENOUGH_SECONDS;
     for (; r->frames < most && (asked || r->frames < FEWEST_FRAMES || clip_seconds() < end);
          r->frames++) {
-        if (!time_frame(s, r, error)) {
+        if (!time_frame(app, r, error)) {
             return false;
         }
     }
@@ -73,11 +74,11 @@ static double percentile(const results *r, timing t, uint32_t percent) {
     return r->milliseconds[t][((uint64_t)r->frames * percent + 99) / 100 - 1];
 }
 
-static exit_status print_as_json(const studio *s, const results *r) {
+static exit_status print_as_json(const app_context *app, const results *r) {
     static const char *const keys[] = {"frame_ms", "cpu_ms", "gpu_ms"};
-    const clip_device_info *device = clip_renderer_device(s->renderer);
+    const clip_device_info *device = clip_renderer_device(app->renderer);
     cJSON *root = cJSON_CreateObject();
-    json_put(root, "setup", json_text(setup_in_full(s->shot.setup).text));
+    json_put(root, "setup", json_text(setup_in_full(app->builder.setup).text));
     json_put(root, "device", json_text(device->name));
     json_put(root, "software", cJSON_CreateBool(device->software));
     json_put(root, "frames", json_number(r->frames));
@@ -93,12 +94,12 @@ static exit_status print_as_json(const studio *s, const results *r) {
     return print_json(root);
 }
 
-static exit_status print_as_text(const studio *s, const results *r) {
+static exit_status print_as_text(const app_context *app, const results *r) {
     static const char *const names[] = {"frame", "CPU", "GPU"};
-    const clip_device_info *device = clip_renderer_device(s->renderer);
-    print_safely(stdout, stage_name(&s->sample.stage));
-    printf(", %ux%u, %u frames\n%s on ", s->width, s->height, r->frames,
-           setup_in_full(s->shot.setup).text);
+    const clip_device_info *device = clip_renderer_device(app->renderer);
+    print_safely(stdout, content_name(&app->state.content));
+    printf(", %ux%u, %u frames\n%s on ", app->width, app->height, r->frames,
+           setup_in_full(app->builder.setup).text);
     print_safely(stdout, device->name);
     printf("%s\n\n%10s %12s %12s\n", device->software ? ", a software driver" : "", "", "median",
            "99th");
@@ -114,17 +115,17 @@ static exit_status print_as_text(const studio *s, const results *r) {
 }
 
 exit_status run_bench(const app_options *options) {
-    studio s;
+    app_context app;
     results r = {0};
     clip_error error;
-    exit_status status = studio_open(&s, options);
+    exit_status status = app_open(&app, options);
     if (status == STATUS_DONE) {
-        status = !measure(&s, &r, &error)      ? report_failure(&error)
-                 : options->given[OPTION_JSON] ? print_as_json(&s, &r)
-                                               : print_as_text(&s, &r);
+        status = !measure(&app, &r, &error)    ? report_failure(&error)
+                 : options->given[OPTION_JSON] ? print_as_json(&app, &r)
+                                               : print_as_text(&app, &r);
     }
     for (timing t = 0; t < TIMING_COUNT; t++) {
         free(r.milliseconds[t]);
     }
-    return studio_close(&s, status);
+    return app_close(&app, status);
 }

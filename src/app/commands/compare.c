@@ -1,4 +1,4 @@
-// `clipspace compare`: the same sample under two setups, and how the pictures differ.
+// `clipspace compare`: the same content under two setups, and how the pictures differ.
 #include "cli/json.h"
 #include "commands/commands.h"
 #include "compare/sheet.h"
@@ -12,7 +12,7 @@ static bool same_device(const clip_device_info *a, const clip_device_info *b) {
     return strstr(a->name, b->name) || strstr(b->name, a->name);
 }
 
-static exit_status print_as_json(const exhibit sides[2], const difference *d) {
+static exit_status print_as_json(const compared_side sides[2], const difference *d) {
     cJSON *root = cJSON_CreateObject();
     for (side i = SIDE_LEFT; i <= SIDE_RIGHT; i++) {
         cJSON *one = json_put(root, i == SIDE_LEFT ? "left" : "right", cJSON_CreateObject());
@@ -29,7 +29,7 @@ static exit_status print_as_json(const exhibit sides[2], const difference *d) {
     return print_json(root);
 }
 
-static exit_status print_as_text(const exhibit sides[2], const difference *d) {
+static exit_status print_as_text(const compared_side sides[2], const difference *d) {
     for (side i = SIDE_LEFT; i <= SIDE_RIGHT; i++) {
         printf("%-18s %s on ", i == SIDE_LEFT ? "left" : "right",
                setup_in_full(sides[i].setup).text);
@@ -40,11 +40,11 @@ static exit_status print_as_text(const exhibit sides[2], const difference *d) {
     return STATUS_DONE;
 }
 
-static exit_status compare(studio *s, exhibit sides[2]) {
-    const app_options *options = s->sample.options;
+static exit_status compare(app_context *app, compared_side sides[2]) {
+    const app_options *options = app->state.options;
     clip_error error;
     for (side i = SIDE_LEFT; i <= SIDE_RIGHT; i++) {
-        if (!exhibit_take(&sides[i], s, s->sample.settings.setups[i], &error)) {
+        if (!compared_side_draw(&sides[i], app, app->state.settings.setups[i], &error)) {
             return report_failure(&error);
         }
     }
@@ -54,7 +54,7 @@ static exit_status compare(studio *s, exhibit sides[2]) {
                       sides[SIDE_LEFT].device.name, sides[SIDE_RIGHT].device.name);
     }
     const difference d = measure_difference(sides);
-    if (options->output && !write_sheet(options->output, s, sides, &d, &error)) {
+    if (options->output && !write_sheet(options->output, app, sides, &d, &error)) {
         return report_failure(&error);
     }
     const exit_status status =
@@ -67,11 +67,11 @@ exit_status run_compare(const app_options *options) {
     if (options->output && !clip_file_check_writable(options->output, &error)) {
         return report_failure(&error);
     }
-    studio s;
-    exhibit sides[2] = {0};
-    exit_status status = studio_open(&s, options);
-    status = status == STATUS_DONE ? compare(&s, sides) : status;
-    exhibit_free(&sides[SIDE_LEFT]);
-    exhibit_free(&sides[SIDE_RIGHT]);
-    return studio_close(&s, status);
+    app_context app;
+    compared_side sides[2] = {0};
+    exit_status status = app_open(&app, options);
+    status = status == STATUS_DONE ? compare(&app, sides) : status;
+    compared_side_free(&sides[SIDE_LEFT]);
+    compared_side_free(&sides[SIDE_RIGHT]);
+    return app_close(&app, status);
 }

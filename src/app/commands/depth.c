@@ -3,16 +3,16 @@
 #include "commands/commands.h"
 #include "depth/measure.h"
 #include "depth/plot.h"
-#include "depth/tables.h"
+#include "depth/report.h"
 #include "devices.h"
 
 #include <float.h>
 
-static bool measure_api(app_devices *devices, graphics_api api, depth_survey *survey,
+static bool measure_api(app_devices *devices, graphics_api api, precision_table *table,
                         clip_error *error) {
     clip_renderer *renderer = open_device(devices, api, error);
     if (renderer) {
-        return measure_survey(renderer, api, survey, error);
+        return measure_precision(renderer, api, table, error);
     }
     // The predictions stand without a device, unless the user asked something of one.
     const bool *given = devices->options->given;
@@ -23,39 +23,38 @@ static bool measure_api(app_devices *devices, graphics_api api, depth_survey *su
     return true;
 }
 
-static exit_status print_survey(const app_options *options, const depth_survey *survey) {
+static exit_status print_precision(const app_options *options, const precision_table *table) {
     if (options->given[OPTION_JSON]) {
-        return print_json(json_survey(survey));
+        return print_json(json_precision(table));
     }
     if (options->given[OPTION_AT]) {
-        print_gap_table(survey);
+        print_gap_table(table);
     } else {
-        print_error_table(survey);
+        print_error_table(table);
     }
     return STATUS_DONE;
 }
 
 exit_status run_depth(const app_options *options) {
-    depth_survey survey;
+    precision_table table;
     clip_error error;
-    if (!predict_survey(options, &survey, &error)) {
+    if (!predict_precision(options, &table, &error)) {
         return report_usage(&error);
     }
-    if (options->output && !write_plot(options->output, &survey, &error)) {
+    if (options->output && !write_plot(options->output, &table, &error)) {
         return report_failure(&error);
     }
-    if (survey.trial.last - survey.z_near <
-        survey.trial.last * SURVEY_DISTANCES * 4 * FLT_EPSILON) {
+    if (table.trial.last - table.z_near < table.trial.last * TRIAL_DISTANCES * 4 * FLT_EPSILON) {
         print_warning("near and far are so close that floats cannot hold the distances apart, "
                       "whatever the depth buffer");
     }
     const bool shows_measurements = options->given[OPTION_JSON] || !options->given[OPTION_AT];
     if (options->given[OPTION_PREDICT_ONLY] || !shows_measurements) {
-        return print_survey(options, &survey);
+        return print_precision(options, &table);
     }
     app_devices devices = {.options = options};
-    const bool measured = measure_api(&devices, API_VULKAN, &survey, &error) &&
-                          measure_api(&devices, API_OPENGL, &survey, &error);
+    const bool measured = measure_api(&devices, API_VULKAN, &table, &error) &&
+                          measure_api(&devices, API_OPENGL, &table, &error);
     return close_devices(&devices,
-                         measured ? print_survey(options, &survey) : report_failure(&error));
+                         measured ? print_precision(options, &table) : report_failure(&error));
 }

@@ -1,43 +1,43 @@
 // `clipspace render`: one picture, its depth buffer, or what lies under a pixel, with no display.
 #include "cli/json.h"
 #include "commands/commands.h"
+#include "frame/pick.h"
 #include "overlay/hud.h"
-#include "sample/pick.h"
 
 #include <clipspace/core/clock.h>
 #include <clipspace/io/image.h>
 
-static bool draw(studio *s, hud *overlay, clip_error *error) {
+static bool draw(app_context *app, hud *overlay, clip_error *error) {
     clip_frame frame;
     const double start = clip_seconds();
-    bool ok = (!overlay || hud_prepare(s, error)) &&
-              studio_begin(s, s->sample.settings.setups[SIDE_RIGHT], &frame, error);
+    bool ok = (!overlay || hud_prepare(app, error)) &&
+              app_begin_frame(app, app->state.settings.setups[SIDE_RIGHT], &frame, error);
     if (ok && overlay) {
-        hud_draw(overlay, s);
+        hud_draw(overlay, app);
     }
-    ok = ok && studio_draw(s, &frame, true, error) &&
-         (!overlay || clip_renderer_wait(s->renderer, error));
-    studio_end(s);
+    ok = ok && app_draw_frame(app, &frame, true, error) &&
+         (!overlay || clip_renderer_wait(app->renderer, error));
+    app_end_frame(app);
     if (overlay) {
         overlay->frame_seconds = clip_seconds() - start;
     }
     return ok;
 }
 
-static bool write_files(studio *s, const pick *found, clip_error *error) {
-    const app_options *o = s->sample.options;
+static bool write_files(app_context *app, const pick *found, clip_error *error) {
+    const app_options *o = app->state.options;
     hud overlay = {.side = SIDE_RIGHT};
     if (o->given[OPTION_HUD]) {
         // The first frame builds the pipelines, and the second is timed for the third to show.
-        if (!select_pick(&s->sample, found, error) || !draw(s, &overlay, error) ||
-            !draw(s, &overlay, error)) {
+        if (!select_pick(&app->state, found, error) || !draw(app, &overlay, error) ||
+            !draw(app, &overlay, error)) {
             return false;
         }
     }
-    const bool drawn = draw(s, o->given[OPTION_HUD] ? &overlay : NULL, error);
-    sample_free(&s->sample); // The device has its own copy, and draws on meanwhile.
+    const bool drawn = draw(app, o->given[OPTION_HUD] ? &overlay : NULL, error);
+    state_free(&app->state); // The device has its own copy, and draws on meanwhile.
     picture p = {0};
-    const bool ok = drawn && studio_read(s, &p, o->depth_out != NULL, error) &&
+    const bool ok = drawn && app_read_picture(app, &p, o->depth_out != NULL, error) &&
                     (!o->output || clip_image_write_png(o->output, p.width, p.height, p.colors,
                                                         CLIP_WRITE_REPLACE, error)) &&
                     (!o->depth_out || clip_image_write_pfm(o->depth_out, p.width, p.height,
@@ -46,16 +46,16 @@ static bool write_files(studio *s, const pick *found, clip_error *error) {
     return ok;
 }
 
-static exit_status print_as_json(const studio *s, const pick *found) {
-    const app_options *o = s->sample.options;
-    const clip_view *view = &s->shot.camera_view;
+static exit_status print_as_json(const app_context *app, const pick *found) {
+    const app_options *o = app->state.options;
+    const clip_view *view = &app->builder.camera_view;
     cJSON *root = cJSON_CreateObject();
     json_put(root, "setup", json_text(setup_in_full(o->setup).text));
-    json_put(root, "device", json_text(clip_renderer_device(s->renderer)->name));
+    json_put(root, "device", json_text(clip_renderer_device(app->renderer)->name));
     json_put(root, "width", json_number(o->width));
     json_put(root, "height", json_number(o->height));
-    json_put(root, "near", json_number(s->shot.lens.z_near));
-    json_put(root, "far", json_number(s->shot.lens.z_far));
+    json_put(root, "near", json_number(app->builder.lens.z_near));
+    json_put(root, "far", json_number(app->builder.lens.z_far));
     json_put(root, "view", json_rows(view->view_from_world));
     json_put(root, "projection", json_rows(view->clip_from_view));
     if (o->given[OPTION_PICK]) {
@@ -76,16 +76,17 @@ static void print_pick(const pick *found) {
     printf("depth   %s\n", float_text(found->depth).text);
 }
 
-static exit_status render(studio *s) {
-    const app_options *o = s->sample.options;
+static exit_status render(app_context *app) {
+    const app_options *o = app->state.options;
     clip_error error;
     pick found = {0};
-    if ((o->given[OPTION_PICK] && !pick_pixel(s, o->setup, o->pick_x, o->pick_y, &found, &error)) ||
-        ((o->output || o->depth_out) && !write_files(s, &found, &error))) {
+    if ((o->given[OPTION_PICK] &&
+         !pick_pixel(app, o->setup, o->pick_x, o->pick_y, &found, &error)) ||
+        ((o->output || o->depth_out) && !write_files(app, &found, &error))) {
         return report_failure(&error);
     }
     if (o->given[OPTION_JSON]) {
-        return print_as_json(s, &found);
+        return print_as_json(app, &found);
     }
     if (o->given[OPTION_PICK]) {
         print_pick(&found);
@@ -99,7 +100,7 @@ exit_status run_render(const app_options *options) {
         (options->depth_out && !clip_file_check_writable(options->depth_out, &error))) {
         return report_failure(&error);
     }
-    studio s;
-    const exit_status status = studio_open(&s, options);
-    return studio_close(&s, status == STATUS_DONE ? render(&s) : status);
+    app_context app;
+    const exit_status status = app_open(&app, options);
+    return app_close(&app, status == STATUS_DONE ? render(&app) : status);
 }

@@ -1,6 +1,6 @@
 // `clipspace view`: opens the window and runs its loop, which sleeps while nothing changes.
 #include "commands/commands.h"
-#include "sample/mistakes.h"
+#include "lessons/mistakes.h"
 #include "viewer/viewer.h"
 
 #include <clipspace/core/clock.h>
@@ -10,44 +10,44 @@
 // A model that is read this quickly, or found faulty, is so before any window opens.
 static const double PATIENCE_SECONDS = 0.25;
 
-static exit_status open_stage(viewer *v) {
-    sample *s = &v->studio.sample;
-    const app_options *options = s->options;
-    stage first;
+static exit_status open_content(viewer *v) {
+    app_state *state = &v->app.state;
+    const app_options *options = state->options;
+    app_content first;
     clip_error error;
     if (!(options->file
-              ? stage_open_empty(&first, &error)
-              : stage_open_scene(&first, options->scene, options->object_count, &error))) {
+              ? content_open_empty(&first, &error)
+              : content_open_scene(&first, options->scene, options->object_count, &error))) {
         return report_failure(&error);
     }
     viewer_show(v, &first);
     if (!options->file) {
-        return sample_apply_options(s, &error) ? STATUS_DONE : report_usage(&error);
+        return state_apply_options(state, &error) ? STATUS_DONE : report_usage(&error);
     }
     v->waiting = true;
-    return loading_start(&v->loading, options->file, &v->studio.devices.tally, &error)
+    return loading_start(&v->loading, options->file, &v->app.devices.tally, &error)
                ? viewer_follow_load(v, PATIENCE_SECONDS)
                : report_failure(&error);
 }
 
 static bool open_window(viewer *v, clip_error *error) {
-    studio *s = &v->studio;
+    app_context *app = &v->app;
     v->window =
-        clip_window_create(&(clip_window_desc){.width = s->width, .height = s->height}, error);
+        clip_window_create(&(clip_window_desc){.width = app->width, .height = app->height}, error);
     if (!v->window) {
         return false;
     }
     viewer_retitle(v);
-    s->devices.surface = clip_window_surface(v->window);
-    const clip_renderer *renderer = open_device(&s->devices, API_VULKAN, error);
+    app->devices.surface = clip_window_surface(v->window);
+    const clip_renderer *renderer = open_device(&app->devices, API_VULKAN, error);
     if (renderer) {
-        sample_suit_device(&s->sample, clip_renderer_device(renderer));
+        state_adapt_to_device(&app->state, clip_renderer_device(renderer));
     }
     return renderer != NULL;
 }
 
 static void take_input(viewer *v, const clip_input *input) {
-    sample *s = &v->studio.sample;
+    app_state *state = &v->app.state;
     clip_controls controls = input->controls;
     viewer_claim_drag(v, &controls);
     for (uint32_t i = 0; i < input->event_count; i++) {
@@ -61,9 +61,9 @@ static void take_input(viewer *v, const clip_input *input) {
             viewer_mouse(v, event, &controls);
         }
     }
-    v->moving = clip_controller_update(&s->controller, &controls, input->seconds);
-    s->follows_camera &= !v->moving;
-    s->time += viewer_is_playing(v) && v->frames > 0 ? input->seconds : 0;
+    v->moving = clip_controller_update(&state->controller, &controls, input->seconds);
+    state->follows_camera &= !v->moving;
+    state->time += viewer_is_playing(v) && v->frames > 0 ? input->seconds : 0;
     if (*v->notice.text && clip_seconds() >= v->notice_ends) {
         v->notice = (phrase){0};
         v->stale = true;
@@ -71,7 +71,7 @@ static void take_input(viewer *v, const clip_input *input) {
 }
 
 static double time_to_sleep(const viewer *v) {
-    const bool counts_frames = v->studio.sample.options->frames > 0 && !v->waiting;
+    const bool counts_frames = v->app.state.options->frames > 0 && !v->waiting;
     return v->stale || v->moving || viewer_is_playing(v) || counts_frames ? 0
            : v->loading.load                                              ? 0.1
            : *v->notice.text ? fmax(v->notice_ends - clip_seconds(), 0)
@@ -79,17 +79,17 @@ static double time_to_sleep(const viewer *v) {
 }
 
 static exit_status run_loop(viewer *v) {
-    studio *s = &v->studio;
-    uint32_t frames_left = s->sample.options->frames;
+    app_context *app = &v->app;
+    uint32_t frames_left = app->state.options->frames;
     const bool counts_frames = frames_left > 0;
     while (!counts_frames || frames_left > 0) {
         const clip_input *input = clip_window_poll(v->window, time_to_sleep(v));
         const bool visible = input->width > 0 && input->height > 0;
         if (visible) {
-            v->hud.settled &= s->width == input->width && s->height == input->height;
-            s->width = input->width;
-            s->height = input->height;
-            s->scale = input->scale;
+            v->hud.settled &= app->width == input->width && app->height == input->height;
+            app->width = input->width;
+            app->height = input->height;
+            app->scale = input->scale;
         }
         take_input(v, input);
         if (input->closed || v->quit) {
@@ -107,7 +107,7 @@ static exit_status run_loop(viewer *v) {
             frames_left -= counts_frames && !v->waiting;
         }
     }
-    if (s->sample.options->given[OPTION_JSON]) {
+    if (app->state.options->given[OPTION_JSON]) {
         viewer_print_state(v);
     }
     return STATUS_DONE;
@@ -121,10 +121,10 @@ exit_status run_view(const app_options *options) {
                 .last_click = -INFINITY};
     clip_error error;
     exit_status status =
-        studio_start(&v.studio, options, &error) ? open_stage(&v) : report_usage(&error);
+        app_init(&v.app, options, &error) ? open_content(&v) : report_usage(&error);
     if (status == STATUS_DONE && open_window(&v, &error)) {
-        explain_mistake(v.studio.sample.settings.setups[SIDE_LEFT]);
-        explain_mistake(v.studio.sample.settings.setups[SIDE_RIGHT]);
+        explain_mistake(v.app.state.settings.setups[SIDE_LEFT]);
+        explain_mistake(v.app.state.settings.setups[SIDE_RIGHT]);
         status = run_loop(&v);
     } else if (status == STATUS_DONE) {
         status = report_failure(&error);
@@ -134,8 +134,8 @@ exit_status run_view(const app_options *options) {
     picture_free(&v.sides[SIDE_RIGHT]);
     free(v.model_path);
     // The window goes first: a scene waits for the mesh that is being simplified.
-    status = close_devices(&v.studio.devices, status);
+    status = close_devices(&v.app.devices, status);
     clip_window_destroy(v.window);
-    studio_free(&v.studio);
+    app_free(&v.app);
     return status;
 }

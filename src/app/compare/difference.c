@@ -15,13 +15,13 @@ static float distance_at(const clip_view *view, double depth) {
     return fabs(distance) < FLT_MAX && !beyond ? (float)distance : INFINITY;
 }
 
-static void find_distances(exhibit *e, const shot *taken) {
+static void find_distances(compared_side *e, const frame_builder *builder) {
     const bool fine =
         e->setup.format == CLIP_DEPTH_D32F && e->setup.convention.range == CLIP_ZERO_TO_ONE;
     for (size_t i = 0; i < picture_area(&e->shown); i++) {
         const size_t row = i / e->shown.width;
         const clip_view *view =
-            shot_view_at(taken, clip_v2((float)(i % e->shown.width), (float)row));
+            view_at_pixel(builder, clip_v2((float)(i % e->shown.width), (float)row));
         const double depth = e->shown.depths[i];
         const double step =
             e->setup.format == CLIP_DEPTH_D16 ? 1.0 / 65535 : 2 * FLT_EPSILON * (fine ? depth : 1);
@@ -33,26 +33,27 @@ static void find_distances(exhibit *e, const shot *taken) {
     }
 }
 
-bool exhibit_take(exhibit *e, studio *s, app_setup setup, clip_error *error) {
+bool compared_side_draw(compared_side *e, app_context *app, app_setup setup, clip_error *error) {
     e->setup = setup;
-    const clip_show show = s->sample.settings.show;
+    const clip_show show = app->state.settings.show;
     // A wireframe's surfaces are those that its lines outline.
-    if (!studio_take(s, setup, show, &e->shown, true, error) ||
-        !studio_take(s, setup, CLIP_SHOW_IDS, &e->ids, false, error) ||
+    if (!app_draw_picture(app, setup, show, &e->shown, true, error) ||
+        !app_draw_picture(app, setup, CLIP_SHOW_IDS, &e->ids, false, error) ||
         (show == CLIP_SHOW_WIREFRAME &&
-         !clip_renderer_read_depth(s->renderer, e->shown.depths, picture_area(&e->shown), error))) {
+         !clip_renderer_read_depth(app->renderer, e->shown.depths, picture_area(&e->shown),
+                                   error))) {
         return false;
     }
-    e->device = *clip_renderer_device(s->renderer);
+    e->device = *clip_renderer_device(app->renderer);
     e->distances = malloc(2 * picture_area(&e->shown) * sizeof *e->distances);
     if (!e->distances) {
         return clip_fail(error, CLIP_ERROR_OUT_OF_MEMORY, "out of memory for the comparison");
     }
-    find_distances(e, &s->shot);
+    find_distances(e, &app->builder);
     return true;
 }
 
-void exhibit_free(exhibit *e) {
+void compared_side_free(compared_side *e) {
     picture_free(&e->shown);
     picture_free(&e->ids);
     free(e->distances);
@@ -63,7 +64,7 @@ bool colors_differ(clip_color a, clip_color b) {
     return abs(a.r - b.r) > 2 || abs(a.g - b.g) > 2 || abs(a.b - b.b) > 2;
 }
 
-static uint32_t id_at(const exhibit *e, size_t pixel) {
+static uint32_t id_at(const compared_side *e, size_t pixel) {
     return clip_id_from_color(e->ids.colors[pixel]);
 }
 
@@ -72,7 +73,7 @@ static float gap(const float a[2], const float b[2]) {
     return isinf(a[1]) && isinf(b[1]) ? 0 : fmaxf(a[0], b[0]) - fminf(a[1], b[1]);
 }
 
-bool surfaces_differ(const exhibit sides[2], size_t pixel) {
+bool surfaces_differ(const compared_side sides[2], size_t pixel) {
     const float *left = &sides[0].distances[2 * pixel], *right = &sides[1].distances[2 * pixel];
     return id_at(&sides[0], pixel) != id_at(&sides[1], pixel) ||
            gap(left, right) > SAME_DISTANCE * fabsf(fminf(left[1], right[1]));
@@ -85,19 +86,19 @@ clip_color difference_color(clip_color shown, bool other_surface, bool other_col
                          : (clip_color){grey, grey, grey, 255};
 }
 
-static double forward_depth(const exhibit *e, size_t pixel) {
+static double forward_depth(const compared_side *e, size_t pixel) {
     const double depth = e->shown.depths[pixel];
     return e->setup.convention.reversed ? 1 - depth : depth;
 }
 
 // Depth is linear in 1 / distance, so that is what is averaged.
-static double middle_distance(const exhibit *e, size_t pixel) {
+static double middle_distance(const compared_side *e, size_t pixel) {
     const double least = e->distances[2 * pixel], most = e->distances[2 * pixel + 1];
     return least > 0 && isfinite(most) ? 2 * least * most / (least + most) : (least + most) / 2;
 }
 
-difference measure_difference(const exhibit sides[2]) {
-    const exhibit *left = &sides[SIDE_LEFT], *right = &sides[SIDE_RIGHT];
+difference measure_difference(const compared_side sides[2]) {
+    const compared_side *left = &sides[SIDE_LEFT], *right = &sides[SIDE_RIGHT];
     difference d = {.pixels = picture_area(&left->shown)};
     for (size_t i = 0; i < d.pixels; i++) {
         const bool covered = id_at(left, i) || id_at(right, i), other = surfaces_differ(sides, i);

@@ -1,27 +1,27 @@
-// How two pictures of the same sample differ, pixel by pixel.
+// How two pictures of the same state differ, pixel by pixel.
 #ifndef APP_COMPARE_DIFFERENCE_H
 #define APP_COMPARE_DIFFERENCE_H
 
-#include "sample/studio.h"
+#include "frame/context.h"
 
 // One side of a comparison. Start one zeroed.
-typedef struct exhibit {
+typedef struct compared_side {
     app_setup setup;
     clip_device_info device;
     picture shown; // With its depths.
     picture ids;
     float *distances; // From the eye, along the gaze: two for each pixel, the least and the most
                       // that its stored depth can stand for.
-} exhibit;
+} compared_side;
 
-bool exhibit_take(exhibit *e, studio *s, app_setup setup, clip_error *error);
-void exhibit_free(exhibit *e);
+bool compared_side_draw(compared_side *e, app_context *app, app_setup setup, clip_error *error);
+void compared_side_free(compared_side *e);
 
 // Whether any channel differs by more than 2/255.
 bool colors_differ(clip_color a, clip_color b);
 
 // Another node, or another place on the same one.
-bool surfaces_differ(const exhibit sides[2], size_t pixel);
+bool surfaces_differ(const compared_side sides[2], size_t pixel);
 
 // The picture in dim grey, with magenta for another surface and yellow for another colour.
 clip_color difference_color(clip_color shown, bool other_surface, bool other_color);
@@ -32,7 +32,7 @@ typedef struct difference {
     double stored, distance;
 } difference;
 
-difference measure_difference(const exhibit sides[2]);
+difference measure_difference(const compared_side sides[2]);
 
 // Whether 99.9% of the pixels show the same surface, and 99% the same colour.
 bool pictures_agree(const difference *d);

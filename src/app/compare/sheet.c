@@ -15,7 +15,7 @@ typedef enum tile_kind { TILE_COLOR, TILE_DEPTH, TILE_DIFFERENCE } tile_kind;
 
 typedef struct tile {
     tile_kind kind;
-    const exhibit *sides, *own;
+    const compared_side *sides, *own;
     float least, most; // The depths that are black and white.
 } tile;
 
@@ -71,8 +71,8 @@ static void add_tile(const sheet *s, uint32_t column, uint32_t row, const tile *
     }
 }
 
-static void add_side(const sheet *s, const exhibit sides[2], side which) {
-    const exhibit *own = &sides[which];
+static void add_side(const sheet *s, const compared_side sides[2], side which) {
+    const compared_side *own = &sides[which];
     add_tile(s, which, 0, &(tile){TILE_COLOR, sides, own, 0, 0}, setup_in_full(own->setup).text);
     tile depth = {TILE_DEPTH, sides, own, 1, 0};
     for (size_t i = 0; i < picture_area(&own->shown); i++) {
@@ -97,12 +97,12 @@ static sheet lay_out(uint32_t width, uint32_t height) {
     return s;
 }
 
-bool write_sheet(const char *path, studio *s, const exhibit sides[2], const difference *d,
-                 clip_error *error) {
-    sheet made = lay_out(s->width, s->height);
+bool write_sheet(const char *path, app_context *app, const compared_side sides[2],
+                 const difference *d, clip_error *error) {
+    sheet made = lay_out(app->width, app->height);
     picture *page = &made.page;
-    made.canvas = &s->canvas;
-    bool ok = canvas_begin(&s->canvas, made.cell_width >= 640 ? 1.15f : 1, error) &&
+    made.canvas = &app->canvas;
+    bool ok = canvas_begin(&app->canvas, made.cell_width >= 640 ? 1.15f : 1, error) &&
               picture_resize(page, GAP + COLUMNS * (made.cell_width + GAP),
                              GAP + ROWS * (made.cell_height + GAP), false, error);
     if (ok) {
@@ -113,14 +113,14 @@ bool write_sheet(const char *path, studio *s, const exhibit sides[2], const diff
         add_side(&made, sides, SIDE_RIGHT);
         add_tile(&made, 2, 0, &(tile){TILE_DIFFERENCE, sides, &sides[SIDE_RIGHT], 0, 0},
                  "magenta: another surface; yellow: another colour");
-        add_text(&made, 2, 1, 3, phrase_of("%.60s", stage_name(&s->sample.stage)).text);
+        add_text(&made, 2, 1, 3, phrase_of("%.60s", content_name(&app->state.content)).text);
         add_text(&made, 2, 1, TITLE, difference_in_words(d).text);
         clip_frame frame = {.width = page->width,
                             .height = page->height,
                             .depth_format = sides[SIDE_RIGHT].setup.format,
                             .backdrop = page->colors};
-        ok = studio_draw(s, &frame, true, error) &&
-             clip_renderer_read_color(s->renderer, page->colors, picture_area(page), error) &&
+        ok = app_draw_frame(app, &frame, true, error) &&
+             clip_renderer_read_color(app->renderer, page->colors, picture_area(page), error) &&
              clip_image_write_png(path, page->width, page->height, page->colors, CLIP_WRITE_REPLACE,
                                   error);
     }

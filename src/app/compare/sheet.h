@@ -4,7 +4,7 @@
 
 #include "compare/difference.h"
 
-bool write_sheet(const char *path, studio *s, const exhibit sides[2], const difference *d,
-                 clip_error *error);
+bool write_sheet(const char *path, app_context *app, const compared_side sides[2],
+                 const difference *d, clip_error *error);
 
 #endif

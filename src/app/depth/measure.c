@@ -16,7 +16,7 @@ enum {
     POINTS = CELLS_ACROSS * CELLS_ACROSS
 };
 
-_Static_assert(CELLS_ACROSS *CELLS_ACROSS == SURVEY_DISTANCES, "one cell for each distance");
+_Static_assert(CELLS_ACROSS *CELLS_ACROSS == TRIAL_DISTANCES, "one cell for each distance");
 
 typedef struct workspace {
     clip_vec3 positions[POINTS];
@@ -59,9 +59,9 @@ static bool is_offered(const clip_device_info *device, app_setup setup) {
     return (device->depth_formats >> setup.format & 1) && (own_range || device->both_depth_ranges);
 }
 
-static bool measure_row(clip_renderer *renderer, clip_scene *scene, const depth_survey *survey,
-                        workspace *work, survey_row *row, clip_error *error) {
-    const trial_matrices matrices = matrices_of(survey, row);
+static bool measure_row(clip_renderer *renderer, clip_scene *scene, const precision_table *table,
+                        workspace *work, precision_row *row, clip_error *error) {
+    const trial_matrices matrices = matrices_of(table, row);
     const clip_view view = {
         .view_from_world = matrices.view_from_world,
         .clip_from_view = matrices.clip_from_view,
@@ -89,23 +89,23 @@ static bool measure_row(clip_renderer *renderer, clip_scene *scene, const depth_
     return true;
 }
 
-bool measure_survey(clip_renderer *renderer, graphics_api api, depth_survey *survey,
-                    clip_error *error) {
+bool measure_precision(clip_renderer *renderer, graphics_api api, precision_table *table,
+                       clip_error *error) {
     workspace *work = malloc(sizeof *work);
     if (!work) {
         return clip_fail(error, CLIP_ERROR_OUT_OF_MEMORY, "out of memory for the depth trial");
     }
-    place_points(&survey->trial, survey->rows[0].lens, work->positions);
+    place_points(&table->trial, table->rows[0].lens, work->positions);
     clip_scene *scene = clip_scene_create(error);
     bool measured = scene && add_points(scene, work->positions, error);
     const clip_device_info *device = clip_renderer_device(renderer);
-    for (size_t i = 0; measured && i < survey->row_count; i++) {
-        survey_row *row = &survey->rows[i];
+    for (size_t i = 0; measured && i < table->row_count; i++) {
+        precision_row *row = &table->rows[i];
         if (row->setup.api == api && is_offered(device, row->setup)) {
-            measured = measure_row(renderer, scene, survey, work, row, error);
+            measured = measure_row(renderer, scene, table, work, row, error);
         }
     }
-    survey->devices[api] = phrase_of("%s", device->name);
+    table->devices[api] = phrase_of("%s", device->name);
     clip_scene_destroy(scene);
     free(work);
     return measured;

@@ -2,13 +2,13 @@
 #ifndef APP_DEPTH_MEASURE_H
 #define APP_DEPTH_MEASURE_H
 
-#include "depth/survey.h"
+#include "depth/precision.h"
 
 #include <clipspace/render/renderer.h>
 
 // Draws the rows of `api`, which must be the renderer's, and fills in what the depth buffer held.
 // Rows that the device does not offer stay unmeasured, which is no failure.
-bool measure_survey(clip_renderer *renderer, graphics_api api, depth_survey *survey,
-                    clip_error *error);
+bool measure_precision(clip_renderer *renderer, graphics_api api, precision_table *table,
+                       clip_error *error);
 
 #endif

@@ -36,7 +36,7 @@ typedef struct axis {
 } axis;
 
 typedef struct plot {
-    const depth_survey *survey;
+    const precision_table *table;
     axis x, y;
     size_t size; // CAPACITY or more once the text has overflowed.
     char text[CAPACITY];
@@ -61,30 +61,30 @@ static axis axis_around(double least, double greatest, double start, double end)
     return (axis){low, high > low ? high : low + 1, start, end};
 }
 
-static double distance_at(const depth_survey *survey, int sample) {
-    const double z_near = survey->z_near, last = survey->trial.last;
+static double distance_at(const precision_table *table, int sample) {
+    const double z_near = table->z_near, last = table->trial.last;
     return fmin(z_near * pow(last / z_near, sample / (SAMPLES - 1.0)), last);
 }
 
 // INFINITY where nothing beyond can be told apart.
-static double gap_at(const depth_survey *survey, const curve *c, int sample) {
+static double gap_at(const precision_table *table, const curve *c, int sample) {
     const clip_convention convention = {.range = c->range, .reversed = c->reversed};
-    return clip_depth_gap(survey->rows[0].lens, convention, c->format, distance_at(survey, sample))
+    return clip_depth_gap(table->rows[0].lens, convention, c->format, distance_at(table, sample))
         .value;
 }
 
 static void fit_axes(plot *p) {
-    const double wanted = p->survey->wanted_gap;
+    const double wanted = p->table->wanted_gap;
     double least = wanted > 0 ? wanted : INFINITY, greatest = wanted;
     for (size_t c = 0; c < COUNT_OF(curves); c++) {
         for (int i = 0; i < SAMPLES; i++) {
-            const double gap = gap_at(p->survey, &curves[c], i);
+            const double gap = gap_at(p->table, &curves[c], i);
             least = fmin(least, gap);
             // A gap as large as the distance is useless, and how much larger does not matter.
-            greatest = fmax(greatest, fmin(gap, p->survey->trial.last));
+            greatest = fmax(greatest, fmin(gap, p->table->trial.last));
         }
     }
-    p->x = axis_around(p->survey->z_near, p->survey->trial.last, LEFT, RIGHT);
+    p->x = axis_around(p->table->z_near, p->table->trial.last, LEFT, RIGHT);
     p->y = axis_around(fmin(least, greatest), greatest, BOTTOM, TOP);
 }
 
@@ -137,9 +137,9 @@ static void put_curve(plot *p, const curve *c) {
     put(p, "<path class=\"curve\" d=\"");
     bool drawing = false;
     for (int i = 0; i < SAMPLES; i++) {
-        const double y = place(p->y, gap_at(p->survey, c, i));
+        const double y = place(p->y, gap_at(p->table, c, i));
         if (y >= TOP) {
-            put(p, "%c%.1f %.1f", drawing ? 'L' : 'M', place(p->x, distance_at(p->survey, i)), y);
+            put(p, "%c%.1f %.1f", drawing ? 'L' : 'M', place(p->x, distance_at(p->table, i)), y);
         }
         drawing = y >= TOP;
     }
@@ -163,13 +163,13 @@ static void put_legend(plot *p) {
 
 // --at and --gap: the setups that pass below the ring will do.
 static void put_question(plot *p) {
-    if (p->survey->at == 0) {
+    if (p->table->at == 0) {
         return;
     }
-    const double x = place(p->x, p->survey->at);
+    const double x = place(p->x, p->table->at);
     put(p, "<path d=\"M%.1f %dV%d\" stroke=\"#666\" stroke-dasharray=\"2 3\"/>\n", x, TOP, BOTTOM);
-    if (p->survey->wanted_gap > 0) {
-        const double y = place(p->y, p->survey->wanted_gap);
+    if (p->table->wanted_gap > 0) {
+        const double y = place(p->y, p->table->wanted_gap);
         const bool room_right = x < RIGHT - 140;
         put(p,
             "<circle cx=\"%.1f\" cy=\"%.1f\" r=\"5\" fill=\"#fff\" stroke=\"#222\" "
@@ -177,13 +177,13 @@ static void put_question(plot *p) {
             x, y);
         put(p, "<text x=\"%.1f\" y=\"%.1f\" text-anchor=\"%s\">%g at %g</text>\n",
             x + (room_right ? 10 : -10), y + 4.5, room_right ? "start" : "end",
-            p->survey->wanted_gap, p->survey->at);
+            p->table->wanted_gap, p->table->at);
     }
 }
 
 static void put_document(plot *p) {
     static const char title[] = "The smallest gap that a depth buffer can tell apart";
-    const double z_far = p->survey->rows[0].lens.z_far;
+    const double z_far = p->table->rows[0].lens.z_far;
     put(p,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d "
         "%d\" "
@@ -196,7 +196,7 @@ static void put_document(plot *p) {
     put(p,
         "<text x=\"%d\" y=\"61\" font-size=\"14\" fill=\"#555\">Near plane at %s, far plane at %s. "
         "Lower is better.</text>\n",
-        LEFT, number_text(p->survey->z_near, 6).text,
+        LEFT, number_text(p->table->z_near, 6).text,
         isinf(z_far) ? "infinity" : number_text(z_far, 6).text);
     put_grid(p);
     for (size_t c = 0; c < COUNT_OF(curves); c++) {
@@ -207,12 +207,12 @@ static void put_document(plot *p) {
     put(p, "</svg>\n");
 }
 
-bool write_plot(const char *path, const depth_survey *survey, clip_error *error) {
+bool write_plot(const char *path, const precision_table *table, clip_error *error) {
     plot *p = calloc(1, sizeof *p);
     if (!p) {
         return clip_fail(error, CLIP_ERROR_OUT_OF_MEMORY, "out of memory for the plot");
     }
-    p->survey = survey;
+    p->table = table;
     fit_axes(p);
     put_document(p);
     const bool written = p->size < CAPACITY

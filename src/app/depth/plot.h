@@ -2,9 +2,9 @@
 #ifndef APP_DEPTH_PLOT_H
 #define APP_DEPTH_PLOT_H
 
-#include "depth/survey.h"
+#include "depth/precision.h"
 
-// Writes an SVG file, whole or not at all, for the survey's first far plane.
-bool write_plot(const char *path, const depth_survey *survey, clip_error *error);
+// Writes an SVG file, whole or not at all, for the table's first far plane.
+bool write_plot(const char *path, const precision_table *table, clip_error *error);
 
 #endif

@@ -4,7 +4,8 @@
 #include <float.h>
 
 bool is_projection(matrix_kind kind) {
-    return kind >= KIND_PERSPECTIVE && kind <= KIND_OBLIQUE;
+    return kind == KIND_PERSPECTIVE || kind == KIND_ORTHOGRAPHIC || kind == KIND_VIEW_PROJECTION ||
+           kind == KIND_MODEL_VIEW_PROJECTION || kind == KIND_OBLIQUE;
 }
 
 bool has_view(matrix_kind kind) {

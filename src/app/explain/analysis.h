@@ -40,7 +40,7 @@ typedef struct matrix_analysis {
     // What all that follows was read from is `matrix` over this. A negative one makes w negative.
     double multiple;
 
-    // Of the kinds from KIND_PERSPECTIVE to KIND_OBLIQUE; an oblique matrix has no readings.
+    // Set where is_projection(kind); an oblique matrix has no readings.
     projection_terms terms;
     lens_reading readings[2];
     size_t reading_count;

@@ -248,7 +248,7 @@ static bool narrow_to_16(candidate_list *list) {
         } else if (way == BY_PREFIXES) {
             drop_prefixes(&fewer);
         }
-        if (way >= BY_BARE_LINES) {
+        if (way == BY_BARE_LINES || way == BY_ROWS || way == BY_PREFIXES) {
             drop_lines_of_words(&fewer, way != BY_BARE_LINES);
         }
         drop_headings(&fewer);

@@ -12,7 +12,7 @@
 
 // What the commas look like when each is taken for a separator. A pair is two numbers with only a
 // comma between them, such as 1,5.
-typedef struct comma_survey {
+typedef struct comma_usage {
     const token *first_pair;
     bool chain;           // 1,5,0
     bool quoted_fraction; // "1,5"
@@ -20,7 +20,7 @@ typedef struct comma_survey {
     bool all_like_groups; // Every pair could be 1,234.
     bool has_points;
     bool other_separators; // Somewhere, only a space, a line end or a semicolon parts two numbers.
-} comma_survey;
+} comma_usage;
 
 static bool starts_pair(const token *t) {
     return t->kind == TOKEN_NUMBER && is_mark(t + 1, ",") && t[2].kind == TOKEN_NUMBER &&
@@ -28,26 +28,26 @@ static bool starts_pair(const token *t) {
            !t->number.has_exponent;
 }
 
-static comma_survey survey_commas(const token_list *tokens) {
-    comma_survey survey = {.all_like_groups = true};
+static comma_usage find_comma_usage(const token_list *tokens) {
+    comma_usage usage = {.all_like_groups = true};
     for (const token *t = tokens->first; t < tokens->end; t++) {
         if (t->kind != TOKEN_NUMBER) {
             continue;
         }
-        survey.has_points |= t->number.has_point;
-        survey.other_separators |= t[is_mark(t + 1, ";&|\n") ? 2 : 1].kind == TOKEN_NUMBER;
-        survey.chain |= is_mark(t - 1, ",") && !t->spaced && t[-2].kind == TOKEN_NUMBER &&
-                        is_mark(t + 1, ",") && t[2].kind == TOKEN_NUMBER && !t[2].spaced;
+        usage.has_points |= t->number.has_point;
+        usage.other_separators |= t[is_mark(t + 1, ";&|\n") ? 2 : 1].kind == TOKEN_NUMBER;
+        usage.chain |= is_mark(t - 1, ",") && !t->spaced && t[-2].kind == TOKEN_NUMBER &&
+                       is_mark(t + 1, ",") && t[2].kind == TOKEN_NUMBER && !t[2].spaced;
         if (starts_pair(t)) {
             const bool quoted = is_mark(t - 1, "\"") && is_mark(t + 3, "\"");
-            survey.first_pair = survey.first_pair ? survey.first_pair : t;
-            survey.quoted_fraction |= quoted && !t[2].number.has_point;
-            survey.quoted_group |= quoted && t[2].number.has_point;
-            survey.all_like_groups &= t->number.value != 0 && t->number.whole_digits <= 3 &&
-                                      t[2].number.whole_digits == 3;
+            usage.first_pair = usage.first_pair ? usage.first_pair : t;
+            usage.quoted_fraction |= quoted && !t[2].number.has_point;
+            usage.quoted_group |= quoted && t[2].number.has_point;
+            usage.all_like_groups &= t->number.value != 0 && t->number.whole_digits <= 3 &&
+                                     t[2].number.whole_digits == 3;
         }
     }
-    return survey;
+    return usage;
 }
 
 static bool refuse_comma(const token *pair, const char *why, clip_error *error) {
@@ -59,21 +59,21 @@ static bool refuse_comma(const token *pair, const char *why, clip_error *error) 
     return false;
 }
 
-static bool choose_comma_roles(const comma_survey *survey, token_rules *rules, clip_error *error) {
-    if (!survey->first_pair) {
+static bool choose_comma_roles(const comma_usage *usage, token_rules *rules, clip_error *error) {
+    if (!usage->first_pair) {
         return true;
     }
-    const bool quoted = survey->quoted_fraction || survey->quoted_group;
-    if (!quoted && (survey->chain || (survey->has_points && !survey->other_separators))) {
+    const bool quoted = usage->quoted_fraction || usage->quoted_group;
+    if (!quoted && (usage->chain || (usage->has_points && !usage->other_separators))) {
         return true;
     }
-    if (survey->has_points && !survey->quoted_group && !survey->all_like_groups) {
-        return refuse_comma(survey->first_pair, "as other numbers have decimal points", error);
+    if (usage->has_points && !usage->quoted_group && !usage->all_like_groups) {
+        return refuse_comma(usage->first_pair, "as other numbers have decimal points", error);
     }
-    if (!survey->has_points && survey->all_like_groups) {
-        return refuse_comma(survey->first_pair, "a fraction or thousands", error);
+    if (!usage->has_points && usage->all_like_groups) {
+        return refuse_comma(usage->first_pair, "a fraction or thousands", error);
     }
-    rules->quoted_comma = survey->has_points ? COMMA_GROUPS_THOUSANDS : COMMA_IS_POINT;
+    rules->quoted_comma = usage->has_points ? COMMA_GROUPS_THOUSANDS : COMMA_IS_POINT;
     rules->comma = quoted ? COMMA_SEPARATES : rules->quoted_comma;
     return true;
 }
@@ -84,16 +84,16 @@ static bool read_entries(const char *text, token_rules rules, token_list *tokens
         return clip_fail(error, CLIP_ERROR_LIMIT,
                          "found far more text than one matrix; paste only its 16 numbers");
     }
-    const comma_survey survey = survey_commas(tokens);
-    token_rules surveyed = rules;
-    if (!choose_comma_roles(&survey, &surveyed, error)) {
+    const comma_usage usage = find_comma_usage(tokens);
+    token_rules with_commas = rules;
+    if (!choose_comma_roles(&usage, &with_commas, error)) {
         return false;
     }
-    if (split_into_tokens(text, surveyed, tokens) && choose_entries(tokens, chosen, error)) {
+    if (split_into_tokens(text, with_commas, tokens) && choose_entries(tokens, chosen, error)) {
         return true;
     }
     // "1,0, 0,0, ..." looked like eight fractions, but only commas part its numbers.
-    return surveyed.comma == COMMA_IS_POINT && !survey.other_separators && chosen->found == 8 &&
+    return with_commas.comma == COMMA_IS_POINT && !usage.other_separators && chosen->found == 8 &&
            split_into_tokens(text, rules, tokens) && choose_entries(tokens, chosen, error);
 }
 

@@ -1,7 +1,7 @@
 // What a model holds.
 #include "cli/json.h"
 #include "info/info.h"
-#include "sample/loading.h"
+#include "state/loading.h"
 
 static cJSON *json_camera(const clip_model_camera *c) {
     const clip_camera *camera = &c->camera;
@@ -17,10 +17,10 @@ static cJSON *json_camera(const clip_model_camera *c) {
     return object;
 }
 
-static exit_status print_as_json(const stage *s) {
-    const clip_scene_counts counts = clip_scene_count(s->kit.scene);
+static exit_status print_as_json(const app_content *content) {
+    const clip_scene_counts counts = clip_scene_count(content->scene);
     cJSON *root = cJSON_CreateObject();
-    json_put(root, "file", json_text(s->path));
+    json_put(root, "file", json_text(content->path));
     json_put(root, "triangles", json_number((double)counts.triangles));
     json_put(root, "lines", json_number((double)counts.lines));
     json_put(root, "points", json_number((double)counts.points));
@@ -29,23 +29,23 @@ static exit_status print_as_json(const stage *s) {
     json_put(root, "materials", json_number(counts.materials));
     json_put(root, "textures", json_number(counts.textures));
     cJSON *bounds = json_put(root, "bounds", cJSON_CreateObject());
-    json_put(bounds, "min", json_vec3(s->bounds.min));
-    json_put(bounds, "max", json_vec3(s->bounds.max));
-    json_put(root, "duration", json_float((float)clip_model_duration(s->model)));
+    json_put(bounds, "min", json_vec3(content->bounds.min));
+    json_put(bounds, "max", json_vec3(content->bounds.max));
+    json_put(root, "duration", json_float((float)clip_model_duration(content->model)));
     cJSON *cameras = json_put(root, "cameras", cJSON_CreateArray());
-    for (uint32_t i = 0; i < clip_model_camera_count(s->model); i++) {
+    for (uint32_t i = 0; i < clip_model_camera_count(content->model); i++) {
         clip_model_camera c;
-        const bool known = clip_model_camera_get(s->model, s->kit.scene, i, &c, NULL);
+        const bool known = clip_model_camera_get(content->model, content->scene, i, &c, NULL);
         json_push(cameras, known ? json_camera(&c) : cJSON_CreateNull());
     }
     return print_json(root);
 }
 
-static void print_camera(const stage *s, uint32_t index) {
+static void print_camera(const app_content *content, uint32_t index) {
     clip_model_camera c;
     clip_error error;
     printf("camera %-3u ", index);
-    if (!clip_model_camera_get(s->model, s->kit.scene, index, &c, &error)) {
+    if (!clip_model_camera_get(content->model, content->scene, index, &c, &error)) {
         print_safely(stdout, error.message);
     } else {
         const clip_camera *camera = &c.camera;
@@ -58,10 +58,10 @@ static void print_camera(const stage *s, uint32_t index) {
     putchar('\n');
 }
 
-static exit_status print_as_text(const stage *s) {
-    const clip_scene_counts counts = clip_scene_count(s->kit.scene);
-    const clip_vec3 min = s->bounds.min, max = s->bounds.max;
-    print_safely(stdout, s->path);
+static exit_status print_as_text(const app_content *content) {
+    const clip_scene_counts counts = clip_scene_count(content->scene);
+    const clip_vec3 min = content->bounds.min, max = content->bounds.max;
+    print_safely(stdout, content->path);
     printf("\ntriangles  %llu\n", (unsigned long long)counts.triangles);
     if (counts.lines > 0) {
         printf("lines      %llu\n", (unsigned long long)counts.lines);
@@ -72,11 +72,11 @@ static exit_status print_as_text(const stage *s) {
     printf("nodes      %u\nmeshes     %u\nmaterials  %u\ntextures   %u\n", counts.nodes,
            counts.meshes, counts.materials, counts.textures);
     printf("bounds     %g, %g, %g to %g, %g, %g\n", min.x, min.y, min.z, max.x, max.y, max.z);
-    if (stage_is_animated(s)) {
-        printf("animation  %g s\n", clip_model_duration(s->model));
+    if (content_is_animated(content)) {
+        printf("animation  %g s\n", clip_model_duration(content->model));
     }
-    for (uint32_t i = 0; i < clip_model_camera_count(s->model); i++) {
-        print_camera(s, i);
+    for (uint32_t i = 0; i < clip_model_camera_count(content->model); i++) {
+        print_camera(content, i);
     }
     return STATUS_DONE;
 }
@@ -84,16 +84,17 @@ static exit_status print_as_text(const stage *s) {
 exit_status describe_model(const app_options *options) {
     log_tally tally = {0};
     loading load;
-    stage s;
+    app_content content;
     clip_error error;
     if (!loading_start(&load, options->file, &tally, &error)) {
         return report_failure(&error);
     }
-    loading_wait_aloud(&load);
-    if (!loading_finish(&load, &s, &error)) {
+    loading_wait_and_report(&load);
+    if (!loading_finish(&load, &content, &error)) {
         return report_failure(&error);
     }
-    const exit_status status = options->given[OPTION_JSON] ? print_as_json(&s) : print_as_text(&s);
-    stage_close(&s);
+    const exit_status status =
+        options->given[OPTION_JSON] ? print_as_json(&content) : print_as_text(&content);
+    content_close(&content);
     return status;
 }

@@ -35,60 +35,63 @@ static void add_spec(control_list *list, control_id id, int index, const slider_
     c->on = value > 0;
 }
 
-static void list_scenes(const sample *s, const control_context *context, control_list *list) {
+static void list_scenes(const app_state *state, const control_context *context,
+                        control_list *list) {
     for (scene_id scene = 0; scene < SCENE_COUNT; scene++) {
         add(list, CONTROL_SCENE, (int)scene, LOOK_ITEM, scene_names[scene])->on =
-            scene == s->stage.scene;
+            scene == state->content.built_in;
     }
     if (context->model_path) {
         add(list, CONTROL_SCENE, SCENE_COUNT, LOOK_ITEM, file_name(context->model_path))->on =
-            s->stage.model != NULL;
+            state->content.model != NULL;
     }
 }
 
-static void list_sliders(const sample *s, const control_context *context, control_list *list) {
+static void list_sliders(const app_state *state, const control_context *context,
+                         control_list *list) {
     (void)context;
-    const slider_spec *specs = s->stage.spec->sliders;
+    const slider_spec *specs = state->content.spec->sliders;
     for (int i = 0; i < MAX_SLIDERS && specs[i].name; i++) {
-        add_spec(list, CONTROL_SLIDER, i, &specs[i], s->stage.kit.sliders[i]);
+        add_spec(list, CONTROL_SLIDER, i, &specs[i], state->content.builder.sliders[i]);
     }
-    add_toggle(list, CONTROL_OUTSIDE, "from outside", s->outside);
-    if (s->outside) {
+    add_toggle(list, CONTROL_OUTSIDE, "from outside", state->outside);
+    if (state->outside) {
         add_spec(list, CONTROL_OUTSIDE_SLIDER, SQUISH, &outside_slider_specs[SQUISH],
-                 s->outside_sliders[SQUISH]);
+                 state->outside_sliders[SQUISH]);
     }
 }
 
-plane_scale plane_slider_scale(const sample *s, control_id id) {
-    const double size = s->controller.scene_size, own_near = s->stage.spec->camera.z_near;
+plane_scale plane_slider_scale(const app_state *state, control_id id) {
+    const double size = state->controller.scene_size, own_near = state->content.spec->camera.z_near;
     const double least = own_near > 0 ? own_near / 30 : size / 300;
     return id == CONTROL_NEAR ? (plane_scale){least, 3 * size}
                               : (plane_scale){30 * least, 10 * size};
 }
 
-static void add_plane(const sample *s, control_list *list, control_id id, const char *name,
+static void add_plane(const app_state *state, control_list *list, control_id id, const char *name,
                       double distance) {
-    const plane_scale scale = plane_slider_scale(s, id);
+    const plane_scale scale = plane_slider_scale(state, id);
     add_slider(list, id, name,
                log(fmax(distance, scale.least) / scale.least) / log(scale.most / scale.least),
                distance);
 }
 
-static void list_camera(const sample *s, const control_context *context, control_list *list) {
-    const clip_camera *camera = &s->controller.camera;
-    const clip_lens lens = context->taken->lens;
+static void list_camera(const app_state *state, const control_context *context,
+                        control_list *list) {
+    const clip_camera *camera = &state->controller.camera;
+    const clip_lens lens = context->builder->lens;
     const double fov = clip_degrees(camera->fov_y);
     add_choice(list, CONTROL_PROJECTION, "projection",
                camera->orthographic ? "orthographic" : "perspective");
     add_slider(list, CONTROL_FOV, "fov", (fov - NARROWEST_FOV) / (WIDEST_FOV - NARROWEST_FOV),
-               clip_degrees(context->taken->camera.fov_y));
-    add_plane(s, list, CONTROL_NEAR, "near", lens.z_near);
-    add_plane(s, list, CONTROL_FAR, "far", lens.z_far);
+               clip_degrees(context->builder->camera.fov_y));
+    add_plane(state, list, CONTROL_NEAR, "near", lens.z_near);
+    add_plane(state, list, CONTROL_FAR, "far", lens.z_far);
     add_toggle(list, CONTROL_FIT, "fit near and far", camera->z_near == 0 && camera->z_far == 0);
 }
 
-static void list_setup(const sample *s, const control_context *context, control_list *list) {
-    const sample_settings *settings = &s->settings;
+static void list_setup(const app_state *state, const control_context *context, control_list *list) {
+    const draw_settings *settings = &state->settings;
     const app_setup setup = settings->setups[context->side];
     add_toggle(list, CONTROL_SPLIT, "compare two", settings->split);
     if (settings->split) {
@@ -108,11 +111,12 @@ static void list_setup(const sample *s, const control_context *context, control_
     add_choice(list, CONTROL_SHOW, "show", show_names[settings->show]);
 }
 
-static void list_picture(const sample *s, const control_context *context, control_list *list) {
+static void list_picture(const app_state *state, const control_context *context,
+                         control_list *list) {
     (void)context;
-    const clip_multisample *multisample = &s->settings.multisample;
-    add_toggle(list, CONTROL_SHADOWS, "shadows", s->shadows);
-    add_toggle(list, CONTROL_GRID, "grid", s->grid);
+    const clip_multisample *multisample = &state->settings.multisample;
+    add_toggle(list, CONTROL_SHADOWS, "shadows", state->shadows);
+    add_toggle(list, CONTROL_GRID, "grid", state->grid);
     add_toggle(list, CONTROL_MSAA, "msaa", multisample->samples > 1);
     add_toggle(list, CONTROL_TO_COVERAGE, "alpha-to-coverage", multisample->alpha_to_coverage);
     add_toggle(list, CONTROL_TO_ONE, "alpha-to-one", multisample->alpha_to_one);
@@ -120,10 +124,10 @@ static void list_picture(const sample *s, const control_context *context, contro
     add_toggle(list, CONTROL_SAMPLE_MASK, "sample-mask: half", multisample->dropped_samples);
 }
 
-void list_controls(const sample *s, const control_context *context, control_list *list) {
+void list_controls(const app_state *state, const control_context *context, control_list *list) {
     static const struct {
         const char *name;
-        void (*list)(const sample *s, const control_context *context, control_list *list);
+        void (*list)(const app_state *state, const control_context *context, control_list *list);
     } sections[SECTION_COUNT] = {
         {"Scenes", list_scenes}, {"Try these", list_sliders}, {"Camera", list_camera},
         {"Setup", list_setup},   {"Picture", list_picture},
@@ -132,7 +136,7 @@ void list_controls(const sample *s, const control_context *context, control_list
     for (section i = 0; i < SECTION_COUNT; i++) {
         add(list, CONTROL_SECTION, (int)i, LOOK_HEADING, sections[i].name)->on = context->open[i];
         if (context->open[i]) {
-            sections[i].list(s, context, list);
+            sections[i].list(state, context, list);
         }
     }
 }

@@ -1,9 +1,9 @@
 // The overlay's sliders, toggles and lists as data: what there is, what each reads, and what using
-// it does to the sample. panel.c draws them and the window works them.
+// it does to the state. panel.c draws them and the window works them.
 #ifndef APP_OVERLAY_CONTROLS_H
 #define APP_OVERLAY_CONTROLS_H
 
-#include "sample/sample.h"
+#include "state/state.h"
 
 typedef enum section {
     SECTION_SCENES,
@@ -74,21 +74,22 @@ typedef struct control_list {
     size_t count;
 } control_list;
 
-// What the list depends on beyond the sample.
+// What the list depends on beyond the state.
 typedef struct control_context {
     bool open[SECTION_COUNT];
     side side;              // Whose setup is shown.
     const char *model_path; // Of the last model, or null.
-    const shot *taken; // Its lens is the one in force: a scene or a mistake may have changed it.
+    const frame_builder
+        *builder; // Its lens is the one in force: a scene or a mistake may have changed it.
 } control_context;
 
-void list_controls(const sample *s, const control_context *context, control_list *list);
+void list_controls(const app_state *state, const control_context *context, control_list *list);
 
 // The ends of the sliders whose scale is not written in a slider_spec.
 enum { NARROWEST_FOV = 5, WIDEST_FOV = 140 };
 typedef struct plane_scale {
     double least, most; // Logarithmic. The far slider's right end is infinity.
 } plane_scale;
-plane_scale plane_slider_scale(const sample *s, control_id id);
+plane_scale plane_slider_scale(const app_state *state, control_id id);
 
 #endif

@@ -27,13 +27,13 @@ static const struct {
     {"H", "close this help"},
 };
 
-void draw_help(studio *s) {
-    canvas *c = &s->canvas;
+void draw_help(app_context *app) {
+    canvas *c = &app->canvas;
     const size_t count = COUNT_OF(rows);
     const float pad = 2 * hud_padding(c);
     const clip_vec2 size = {54 * c->advance + 2 * pad, (float)count * c->line + 2 * pad};
-    const rect r = {floorf(((float)s->width - size.x) / 2), floorf(((float)s->height - size.y) / 2),
-                    size.x, size.y};
+    const rect r = {floorf(((float)app->width - size.x) / 2),
+                    floorf(((float)app->height - size.y) / 2), size.x, size.y};
     canvas_fill(c, r, (clip_color){PANEL.r, PANEL.g, PANEL.b, 250});
     canvas_frame(c, r, FAINT_INK);
     for (size_t i = 0; i < count; i++) {

@@ -3,8 +3,8 @@
 #ifndef APP_OVERLAY_HUD_H
 #define APP_OVERLAY_HUD_H
 
+#include "frame/context.h"
 #include "overlay/controls.h"
-#include "sample/studio.h"
 
 // A section starts open if the window has room for it.
 typedef enum fold { FOLD_AS_FITS, FOLD_OPEN, FOLD_SHUT } fold;
@@ -25,17 +25,17 @@ typedef struct hud {
     bool open[SECTION_COUNT];
 } hud;
 
-// Tells the next shots how much of the picture the bar will cover.
-bool hud_prepare(studio *s, clip_error *error);
+// Tells the next frames how much of the picture the bar will cover.
+bool hud_prepare(app_context *app, clip_error *error);
 
-// Adds the overlay to the studio's canvas, with the matrices of its last shot.
-void hud_draw(hud *h, studio *s);
+// Adds the overlay to the canvas, with the matrices of the frame that was last begun.
+void hud_draw(hud *h, app_context *app);
 
 // The parts, each in a file of its own.
-void draw_panel(hud *h, studio *s, rect room);
-rect draw_matrices(studio *s);
-void draw_trace(studio *s);
-void draw_help(studio *s);
+void draw_panel(hud *h, app_context *app, rect room);
+rect draw_matrices(app_context *app);
+void draw_trace(app_context *app);
+void draw_help(app_context *app);
 
 // The space between an edge and the text beside it.
 static inline float hud_padding(const canvas *c) {
@@ -50,8 +50,8 @@ static inline float panel_width(const canvas *c, int columns) {
 }
 
 // Whether the whole panel leaves the scene enough of the window.
-static inline bool hud_is_roomy(const studio *s) {
-    return (float)s->width >= 4 * panel_width(&s->canvas, PANEL_COLUMNS);
+static inline bool hud_is_roomy(const app_context *app) {
+    return (float)app->width >= 4 * panel_width(&app->canvas, PANEL_COLUMNS);
 }
 
 #endif

@@ -68,25 +68,26 @@ static float lay_out(control_list *list, const canvas *c, rect room) {
 }
 
 // Opens the sections that the user has not touched, the most wanted first, while there is room.
-static void open_what_fits(hud *h, studio *s, rect room) {
+static void open_what_fits(hud *h, app_context *app, rect room) {
     static const section by_need[] = {SECTION_SLIDERS, SECTION_SCENES, SECTION_CAMERA,
                                       SECTION_SETUP, SECTION_PICTURE};
-    control_context context = {.side = h->side, .model_path = h->model_path, .taken = &s->shot};
+    control_context context = {
+        .side = h->side, .model_path = h->model_path, .builder = &app->builder};
     for (section i = 0; i < SECTION_COUNT; i++) {
         context.open[i] =
             h->folds[i] == FOLD_OPEN || (h->folds[i] == FOLD_AS_FITS && h->settled && h->open[i]);
     }
-    const bool roomy = hud_is_roomy(s);
+    const bool roomy = hud_is_roomy(app);
     for (size_t i = 0; i < COUNT_OF(by_need); i++) {
         const section next = by_need[i];
         if (h->folds[next] == FOLD_AS_FITS && !h->settled && (roomy || next == SECTION_SLIDERS)) {
             context.open[next] = true;
-            list_controls(&s->sample, &context, &h->controls);
-            context.open[next] = i == 0 || lay_out(&h->controls, &s->canvas, room) <= room.height;
+            list_controls(&app->state, &context, &h->controls);
+            context.open[next] = i == 0 || lay_out(&h->controls, &app->canvas, room) <= room.height;
         }
     }
     memcpy(h->open, context.open, sizeof h->open);
-    list_controls(&s->sample, &context, &h->controls);
+    list_controls(&app->state, &context, &h->controls);
 }
 
 static int columns_needed(const control_list *list) {
@@ -100,9 +101,9 @@ static int columns_needed(const control_list *list) {
     return columns;
 }
 
-void draw_panel(hud *h, studio *s, rect room) {
-    canvas *c = &s->canvas;
-    open_what_fits(h, s, room);
+void draw_panel(hud *h, app_context *app, rect room) {
+    canvas *c = &app->canvas;
+    open_what_fits(h, app, room);
     room.width = panel_width(c, columns_needed(&h->controls));
     const float height = lay_out(&h->controls, c, room);
     h->scroll = roundf(fmaxf(fminf(h->scroll, height - room.height), 0));

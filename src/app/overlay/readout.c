@@ -1,7 +1,7 @@
 // The live numbers: P, V and M, and the picked point in every space.
+#include "lessons/outside.h"
 #include "maths/point_trace.h"
 #include "overlay/hud.h"
-#include "sample/outside.h"
 
 #include <string.h>
 
@@ -57,26 +57,26 @@ static void draw_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m,
 }
 
 // The selected node, or else the one that the scene features, or else the first that shows.
-static clip_node subject(const sample *s) {
-    const scene_kit *kit = &s->stage.kit;
-    if (s->selection.count > 0 || kit->featured.id) {
-        return s->selection.count > 0 ? s->selection.nodes[0] : kit->featured;
+static clip_node subject(const app_state *state) {
+    const scene_builder *builder = &state->content.builder;
+    if (state->selection.count > 0 || builder->overlay_node.id) {
+        return state->selection.count > 0 ? state->selection.nodes[0] : builder->overlay_node;
     }
     clip_node node = {0};
     clip_node_desc desc;
     do {
-        node = clip_node_next(kit->scene, node);
-    } while (clip_node_get(kit->scene, node, &desc, NULL) && !desc.mesh.id);
+        node = clip_node_next(builder->scene, node);
+    } while (clip_node_get(builder->scene, node, &desc, NULL) && !desc.mesh.id);
     return node;
 }
 
-rect draw_matrices(studio *s) {
-    canvas *c = &s->canvas;
-    const shot *taken = &s->shot;
-    const stage *shown = &s->sample.stage;
+rect draw_matrices(app_context *app) {
+    canvas *c = &app->canvas;
+    const frame_builder *builder = &app->builder;
+    const app_content *content = &app->state.content;
     const float pad = hud_padding(c), each = (4 * CELL + 1.5f) * c->advance;
     const clip_vec2 size = {floorf(3 * each), 6 * c->line + 2 * pad};
-    const rect r = {(float)s->width - size.x, (float)s->height - size.y, size.x, size.y};
+    const rect r = {(float)app->width - size.x, (float)app->height - size.y, size.x, size.y};
     canvas_fill(c, r, PANEL);
 
     const float y = r.y + pad + c->line;
@@ -84,17 +84,17 @@ rect draw_matrices(studio *s) {
         canvas_text(c, r.x + c->advance, r.y + pad / 2, 0, INK, "clip = P * V * M * local").x;
     canvas_text(c, r.x + used + 4 * c->advance, r.y + pad / 2, 0, ACCENT,
                 "orange entries differ from OpenGL's");
-    draw_matrix(c, clip_v2(r.x, y), "P: clip from view", taken->camera_view.clip_from_view,
-                clip_projection(taken->lens, CLIP_OPENGL), 0);
+    draw_matrix(c, clip_v2(r.x, y), "P: clip from view", builder->camera_view.clip_from_view,
+                clip_projection(builder->lens, CLIP_OPENGL), 0);
     draw_matrix(c, clip_v2(r.x + floorf(each), y), "V: view from world",
-                taken->camera_view.view_from_world,
-                clip_camera_view(&taken->camera, CLIP_RIGHT_HANDED), 2e-6f);
-    const clip_node node = subject(&s->sample);
+                builder->camera_view.view_from_world,
+                clip_camera_view(&builder->camera, CLIP_RIGHT_HANDED), 2e-6f);
+    const clip_node node = subject(&app->state);
     const clip_mat4 model =
-        node.id ? clip_node_world_matrix(shown->kit.scene, node) : clip_mat4_identity();
-    const phrase title = node.id
-                             ? phrase_of("M: world from %.200s", stage_node_name(shown, node).text)
-                             : phrase_of("M: world from local");
+        node.id ? clip_node_world_matrix(content->scene, node) : clip_mat4_identity();
+    const phrase title =
+        node.id ? phrase_of("M: world from %.200s", content_node_name(content, node).text)
+                : phrase_of("M: world from local");
     draw_matrix(c, clip_v2(r.x + floorf(2 * each), y), title.text, model, model, 2e-7f);
     return r;
 }
@@ -112,14 +112,14 @@ static void draw_row(canvas *c, clip_vec2 *at, const char *name, clip_vec4 v, in
     at->y += c->line;
 }
 
-static void draw_spaces(studio *s, clip_vec2 at, float width) {
-    canvas *c = &s->canvas;
-    const selection *chosen = &s->sample.selection;
-    const clip_view *view = &s->shot.camera_view;
+static void draw_spaces(app_context *app, clip_vec2 at, float width) {
+    canvas *c = &app->canvas;
+    const selection *chosen = &app->state.selection;
+    const clip_view *view = &app->builder.camera_view;
     const trace_matrices matrices = {
-        clip_node_world_matrix(s->sample.stage.kit.scene, chosen->nodes[0]), view->view_from_world,
+        clip_node_world_matrix(app->state.content.scene, chosen->nodes[0]), view->view_from_world,
         view->clip_from_view};
-    app_setup in_force = s->shot.setup;
+    app_setup in_force = app->builder.setup;
     in_force.convention = view->convention;
     const point_trace t =
         trace_point(chosen->local, &matrices, in_force, view->width, view->height);
@@ -133,7 +133,7 @@ static void draw_spaces(studio *s, clip_vec2 at, float width) {
         draw_row(c, &at, "/w ndc", clip_point(t.ndc), 3);
         const bool from_top = in_force.api != API_OPENGL;
         const float corner =
-            (float)(from_top ? view->y : (int64_t)s->height - view->y - view->height);
+            (float)(from_top ? view->y : (int64_t)app->height - view->y - view->height);
         draw_row(c, &at, "   window",
                  clip_v4(t.window.x + (float)view->x, t.window.y + corner, t.window.z, 0), 3);
     }
@@ -141,10 +141,10 @@ static void draw_spaces(studio *s, clip_vec2 at, float width) {
                        t.clipped_by ? trace_verdict(&t).text
                                     : phrase_of("depth stored as %.9g", t.stored_depth).text);
 
-    const clip_view *guided = &s->shot.views[s->shot.guided];
+    const clip_view *guide_view = &app->builder.views[app->builder.guide_view];
     const clip_vec3_result seen =
-        clip_project(t.world, guided->view_from_world, guided->clip_from_view,
-                     shot_viewport(&s->shot, guided), guided->convention);
+        clip_project(t.world, guide_view->view_from_world, guide_view->clip_from_view,
+                     viewport_of(&app->builder, guide_view), guide_view->convention);
     for (int ring = 1; seen.ok && ring >= 0; ring--) {
         const float half = roundf((3 + (float)ring) * c->scale);
         canvas_fill(c, (rect){seen.value.x - half, seen.value.y - half, 2 * half, 2 * half},
@@ -152,24 +152,24 @@ static void draw_spaces(studio *s, clip_vec2 at, float width) {
     }
 }
 
-void draw_trace(studio *s) {
-    const selection *chosen = &s->sample.selection;
+void draw_trace(app_context *app) {
+    const selection *chosen = &app->state.selection;
     if (chosen->count == 0) {
         return;
     }
-    canvas *c = &s->canvas;
-    const rect inset = outside_inset(&s->shot);
+    canvas *c = &app->canvas;
+    const rect inset = outside_inset(&app->builder);
     const float pad = hud_padding(c), width = (NAME + 4 * CELL) * c->advance;
-    const float top = s->sample.outside ? inset.y + inset.height + 1.6f * c->line
-                                        : s->shot.top_margin + roundf(c->scale);
-    const rect r = {(float)s->width - width - 2 * pad, floorf(top), width + 2 * pad,
+    const float top = app->state.outside ? inset.y + inset.height + 1.6f * c->line
+                                         : app->builder.top_margin + roundf(c->scale);
+    const rect r = {(float)app->width - width - 2 * pad, floorf(top), width + 2 * pad,
                     (chosen->has_point ? 9.0f : 1.0f) * c->line + 2 * pad};
     canvas_fill(c, r, PANEL);
     canvas_text_within(c, r.x + pad, r.y + pad, width, ACCENT,
                        chosen->count > 1
                            ? phrase_of("%u objects selected", chosen->count).text
-                           : stage_node_name(&s->sample.stage, chosen->nodes[0]).text);
+                           : content_node_name(&app->state.content, chosen->nodes[0]).text);
     if (chosen->has_point) {
-        draw_spaces(s, clip_v2(r.x + pad, r.y + pad + c->line), width);
+        draw_spaces(app, clip_v2(r.x + pad, r.y + pad + c->line), width);
     }
 }

@@ -1,6 +1,6 @@
 // The camera afloat among any number of objects, a tenth of them moving. However many there are, it
 // sees about the same 700 before the fog closes in, so a frame should take about the same time.
-#include "scenes/kit.h"
+#include "scenes/scene_builder.h"
 
 #include <stdlib.h>
 
@@ -25,10 +25,10 @@ static clip_vec3 gourd_point(void *user, float u, float v) {
 }
 
 // With no texture to wrap it needs no seams, and without them it simplifies much further.
-static clip_mesh seamless(scene_kit *kit, clip_mesh mesh) {
+static clip_mesh seamless(scene_builder *builder, clip_mesh mesh) {
     clip_mesh_desc desc;
     uint32_t indices[3 * MOST_TRIANGLES];
-    if (!clip_mesh_get(kit->scene, mesh, &desc, kit_error(kit))) {
+    if (!clip_mesh_get(builder->scene, mesh, &desc, first_error(builder))) {
         return mesh;
     }
     for (uint32_t i = 0; i < desc.index_count; i++) {
@@ -46,8 +46,8 @@ static clip_mesh seamless(scene_kit *kit, clip_mesh mesh) {
     desc.positions = positions;
     desc.indices = indices;
     desc.uvs[0] = NULL;
-    const clip_mesh joined = clip_mesh_add(kit->scene, &desc, kit_error(kit));
-    clip_mesh_remove(kit->scene, mesh, kit_error(kit));
+    const clip_mesh joined = clip_mesh_add(builder->scene, &desc, first_error(builder));
+    clip_mesh_remove(builder->scene, mesh, first_error(builder));
     return joined;
 }
 
@@ -63,36 +63,37 @@ static clip_node_desc describe(uint32_t object, uint32_t side) {
     return (clip_node_desc){
         .transform = {{place[0], place[1], place[2]},
                       clip_quat_axis_angle(axis, 6 * chance(object, 5)),
-                      kit_cube(0.6f + 2 * powf(chance(object, 0), 8))},
-        .tint = kit_color(kit_rainbow((uint32_t)(chance(object, 6) * 6)), 1),
+                      all_axes(0.6f + 2 * powf(chance(object, 0), 8))},
+        .tint = hex_color(rainbow_color((uint32_t)(chance(object, 6) * 6)), 1),
     };
 }
 
-static void build(scene_kit *kit) {
-    const uint32_t count = kit->count ? kit->count : DEFAULT_COUNT,
+static void build(scene_builder *builder) {
+    const uint32_t count = builder->count ? builder->count : DEFAULT_COUNT,
                    side = (uint32_t)ceil(cbrt(count) - 1e-9);
     double lobes[] = {3, 4, 5};
     clip_mesh meshes[MESHES] = {
-        clip_mesh_add_shape(kit->scene, CLIP_SHAPE_SPHERE, 30, kit_error(kit)),
-        clip_mesh_add_shape(kit->scene, CLIP_SHAPE_TORUS, 30, kit_error(kit)),
-        kit_knot(kit, 60, 8)};
+        clip_mesh_add_shape(builder->scene, CLIP_SHAPE_SPHERE, 30, first_error(builder)),
+        clip_mesh_add_shape(builder->scene, CLIP_SHAPE_TORUS, 30, first_error(builder)),
+        add_knot_mesh(builder, 60, 8)};
     for (size_t i = 0; i < COUNT_OF(lobes); i++) {
-        meshes[3 + i] =
-            clip_mesh_add_surface(kit->scene, gourd_point, &lobes[i], 36, 14, kit_error(kit));
+        meshes[3 + i] = clip_mesh_add_surface(builder->scene, gourd_point, &lobes[i], 36, 14,
+                                              first_error(builder));
     }
     for (size_t i = 0; i < MESHES; i++) {
-        meshes[i] = seamless(kit, meshes[i]);
+        meshes[i] = seamless(builder, meshes[i]);
     }
-    const clip_material paint = kit_paint(kit, 0xFFFFFF), metal = kit_metal(kit, 0xFFFFFF);
+    const clip_material paint = add_paint(builder, 0xFFFFFF), metal = add_metal(builder, 0xFFFFFF);
 
-    kit->crowd = malloc((count / 10 + 1) * sizeof *kit->crowd);
-    kit->crowd_homes = malloc((count / 10 + 1) * sizeof *kit->crowd_homes);
-    if (!kit->crowd || !kit->crowd_homes) {
-        clip_fail(kit_error(kit), CLIP_ERROR_OUT_OF_MEMORY, "out of memory for %u objects", count);
+    builder->moving_nodes = malloc((count / 10 + 1) * sizeof *builder->moving_nodes);
+    builder->moving_starts = malloc((count / 10 + 1) * sizeof *builder->moving_starts);
+    if (!builder->moving_nodes || !builder->moving_starts) {
+        clip_fail(first_error(builder), CLIP_ERROR_OUT_OF_MEMORY, "out of memory for %u objects",
+                  count);
     }
     // Those that move are added together, and so lie together in memory.
     for (int moving = 1; moving >= 0; moving--) {
-        for (uint32_t object = 0; object < count && kit->error.status == CLIP_OK; object++) {
+        for (uint32_t object = 0; object < count && builder->error.status == CLIP_OK; object++) {
             const bool moves =
                 object % 10 == (uint32_t)(chance(object / 10, 5) * 10); // One in each ten.
             if (moves != moving) {
@@ -101,31 +102,33 @@ static void build(scene_kit *kit) {
             clip_node_desc desc = describe(object, side);
             desc.mesh = meshes[(uint32_t)(chance(object, 7) * MESHES)];
             desc.material = moving ? metal : paint;
-            const clip_node node = clip_node_add(kit->scene, &desc, kit_error(kit));
-            if (moving && kit->crowd && kit->crowd_homes) {
-                kit->crowd_homes[kit->crowd_count] = desc.transform;
-                kit->crowd[kit->crowd_count++] = node;
+            const clip_node node = clip_node_add(builder->scene, &desc, first_error(builder));
+            if (moving && builder->moving_nodes && builder->moving_starts) {
+                builder->moving_starts[builder->moving_count] = desc.transform;
+                builder->moving_nodes[builder->moving_count++] = node;
             }
         }
     }
 }
 
-static void pose(scene_kit *kit, double time) {
+static void pose(scene_builder *builder, double time) {
     float hops[PHASES];
     clip_quat turns[PHASES];
     for (int i = 0; i < PHASES; i++) {
-        hops[i] = 1.5f * kit_wave(time + i * 0.37, 5);
+        hops[i] = 1.5f * sine_wave(time + i * 0.37, 5);
         turns[i] = clip_quat_axis_angle(clip_v3(0.4f, 1, 0), time + i);
     }
-    for (uint32_t first = 0; first < kit->crowd_count; first += CHUNK) {
-        const uint32_t count = kit->crowd_count - first < CHUNK ? kit->crowd_count - first : CHUNK;
+    for (uint32_t first = 0; first < builder->moving_count; first += CHUNK) {
+        const uint32_t count =
+            builder->moving_count - first < CHUNK ? builder->moving_count - first : CHUNK;
         clip_transform moved[CHUNK];
         for (uint32_t i = 0; i < count; i++) {
-            moved[i] = kit->crowd_homes[first + i];
+            moved[i] = builder->moving_starts[first + i];
             moved[i].translation.y += hops[i % PHASES];
             moved[i].rotation = turns[i % PHASES];
         }
-        clip_nodes_set_transforms(kit->scene, kit->crowd + first, moved, count, kit_error(kit));
+        clip_nodes_set_transforms(builder->scene, builder->moving_nodes + first, moved, count,
+                                  first_error(builder));
     }
 }
 

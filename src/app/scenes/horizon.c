@@ -1,6 +1,6 @@
 // Pairs of plates from centimetres to hundreds of kilometres away, each as large as it is far. The
 // red one lies wholly behind the green one, so every red pixel is the depth buffer's error.
-#include "scenes/kit.h"
+#include "scenes/scene_builder.h"
 
 enum { GAP_PERCENT, COLUMNS = 5 };
 
@@ -18,47 +18,48 @@ static clip_vec3 direction(uint32_t pair) {
 static clip_color tick(float u, float v) {
     const float stroke = u < 0.43f ? 0.26f + u : 1.12f - u;
     const bool marked = u > 0.22f && u < 0.8f && fabsf(v - stroke) < 0.07f;
-    return kit_color(marked                                             ? 0xD8F5DC
+    return hex_color(marked                                             ? 0xD8F5DC
                      : v < 0.08f || v > 0.92f || u < 0.08f || u > 0.92f ? 0x1E7A48
                                                                         : 0x2FA562,
                      1);
 }
 
 // The red material comes first and so is drawn first: where the depths are equal, red stays.
-static void build(scene_kit *kit) {
-    clip_material_desc red = kit_finish(0xF03028, 0, 1), green = kit_finish(0xFFFFFF, 0, 1);
-    green.maps[CLIP_MAP_BASE_COLOR] = kit_map(kit, tick, 128, 1);
+static void build(scene_builder *builder) {
+    clip_material_desc red = describe_material(0xF03028, 0, 1),
+                       green = describe_material(0xFFFFFF, 0, 1);
+    green.maps[CLIP_MAP_BASE_COLOR] = add_texture_map(builder, tick, 128, 1);
     red.unlit = green.unlit = red.double_sided = green.double_sided = true;
-    const clip_material back = kit_material(kit, red), front = kit_material(kit, green);
+    const clip_material back = add_material(builder, red), front = add_material(builder, green);
     for (size_t i = 0; i < COUNT_OF(pairs); i++) {
         const clip_vec3 anywhere = {0};
-        kit->nodes[2 * i] =
-            kit_add(kit, phrase_of("red plate at %s", pairs[i].name).text, CLIP_SHAPE_SQUARE, back,
-                    anywhere, kit_cube(0.142f * pairs[i].distance));
-        kit->nodes[2 * i + 1] =
-            kit_add(kit, phrase_of("green plate at %s", pairs[i].name).text, CLIP_SHAPE_SQUARE,
-                    front, anywhere, kit_cube(0.17f * pairs[i].distance));
+        builder->nodes[2 * i] =
+            add_shape(builder, phrase_of("red plate at %s", pairs[i].name).text, CLIP_SHAPE_SQUARE,
+                      back, anywhere, all_axes(0.142f * pairs[i].distance));
+        builder->nodes[2 * i + 1] =
+            add_shape(builder, phrase_of("green plate at %s", pairs[i].name).text,
+                      CLIP_SHAPE_SQUARE, front, anywhere, all_axes(0.17f * pairs[i].distance));
     }
 }
 
 // Turned a little, so that a plate spans many steps of the depth buffer.
-static void pose(scene_kit *kit, double time) {
+static void pose(scene_builder *builder, double time) {
     const clip_quat upright = clip_quat_axis_angle(clip_v3(1, 0, 0), CLIP_PI / 2);
     const clip_quat turn =
-        clip_quat_axis_angle(clip_v3(-0.6f, -1, 0), 0.3 + 0.08 * kit_wave(time, 9));
+        clip_quat_axis_angle(clip_v3(-0.6f, -1, 0), 0.3 + 0.08 * sine_wave(time, 9));
     for (uint32_t i = 0; i < 2 * COUNT_OF(pairs); i++) {
         const float distance =
-            pairs[i / 2].distance * (i % 2 ? 1 : 1 + kit->sliders[GAP_PERCENT] / 100);
-        kit_move(kit, kit->nodes[i], clip_vec3_scale(direction(i / 2), distance),
-                 clip_quat_mul(turn, upright));
+            pairs[i / 2].distance * (i % 2 ? 1 : 1 + builder->sliders[GAP_PERCENT] / 100);
+        move_node(builder, builder->nodes[i], clip_vec3_scale(direction(i / 2), distance),
+                  clip_quat_mul(turn, upright));
     }
 }
 
-static void annotate(const scene_kit *kit, shot *s) {
-    (void)kit;
+static void annotate(const scene_builder *builder, frame_builder *frame) {
+    (void)builder;
     for (uint32_t i = 0; i < COUNT_OF(pairs); i++) {
         const clip_vec3 below = clip_vec3_add(direction(i), clip_v3(0, -0.112f, 0));
-        shot_label(s, clip_vec3_scale(below, pairs[i].distance), INK, pairs[i].name);
+        guide_label(frame, clip_vec3_scale(below, pairs[i].distance), INK, pairs[i].name);
     }
 }
 

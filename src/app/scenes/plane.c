@@ -1,14 +1,14 @@
 // Homogeneous coordinates made visible. A 2D point (x, y) is the 3D point (x, y, 1), a 3x3 matrix
 // is an ordinary linear map of that space, and dividing by w slides each point along its ray from
 // the origin back to the plane w = 1. Here w points up.
-#include "scenes/kit.h"
+#include "scenes/scene_builder.h"
 
 enum { ANGLE, SHEARS, MOVE_X, ROW_A, ROW_B, POINT_W };
 enum { LIFTED, POINT, IMAGE };
 
 static const float W_UNIT = 2; // The height at which w = 1 is drawn.
 
-// The outline of kit_letter, scaled as in `pose`.
+// The outline of add_letter_mesh, scaled as in `pose`.
 static const clip_vec2 outline[] = {
     {-0.3f, 0},      {-0.08f, 0},    {-0.08f, 0.42f}, {0.22f, 0.42f}, {0.22f, 0.61f},
     {-0.08f, 0.61f}, {-0.08f, 0.8f}, {0.36f, 0.8f},   {0.36f, 1},     {-0.3f, 1}};
@@ -47,83 +47,88 @@ static clip_vec3 sliding_point(const float *sliders) {
     return clip_v3(0.9f, -0.55f, sliders[POINT_W]);
 }
 
-static void build(scene_kit *kit) {
-    clip_material_desc sheet = kit_finish(0x9FC0F0, 0, 1);
+static void build(scene_builder *builder) {
+    clip_material_desc sheet = describe_material(0x9FC0F0, 0, 1);
     sheet.alpha_mode = CLIP_ALPHA_BLEND;
     sheet.base_color.w = 0.09f;
     sheet.unlit = sheet.double_sided = true;
     const clip_vec3 origin = {0};
-    kit_add(kit, "the plane w = 1", CLIP_SHAPE_SQUARE, kit_material(kit, sheet),
-            clip_v3(0, W_UNIT, 0), kit_cube(6));
-    kit_add(kit, "origin", CLIP_SHAPE_SPHERE, kit_paint(kit, CHALK), origin, kit_cube(0.16f));
-    kit->featured = kit->nodes[LIFTED] =
-        kit_node(kit, "blue F", kit_letter(kit, 1), kit_paint(kit, AZURE), origin, kit_cube(1));
-    kit->nodes[POINT] =
-        kit_add(kit, "(x, y, w)", CLIP_SHAPE_SPHERE, kit_paint(kit, LEAF), origin, kit_cube(0.16f));
-    kit->nodes[IMAGE] = kit_add(kit, "(x/w, y/w)", CLIP_SHAPE_SPHERE, kit_paint(kit, LEAF), origin,
-                                kit_cube(0.16f));
+    add_shape(builder, "the plane w = 1", CLIP_SHAPE_SQUARE, add_material(builder, sheet),
+              clip_v3(0, W_UNIT, 0), all_axes(6));
+    add_shape(builder, "origin", CLIP_SHAPE_SPHERE, add_paint(builder, CHALK), origin,
+              all_axes(0.16f));
+    builder->overlay_node = builder->nodes[LIFTED] =
+        add_node(builder, "blue F", add_letter_mesh(builder, 1), add_paint(builder, AZURE), origin,
+                 all_axes(1));
+    builder->nodes[POINT] = add_shape(builder, "(x, y, w)", CLIP_SHAPE_SPHERE,
+                                      add_paint(builder, LEAF), origin, all_axes(0.16f));
+    builder->nodes[IMAGE] = add_shape(builder, "(x/w, y/w)", CLIP_SHAPE_SPHERE,
+                                      add_paint(builder, LEAF), origin, all_axes(0.16f));
 }
 
-static void pose(scene_kit *kit, double time) {
+static void pose(scene_builder *builder, double time) {
     (void)time;
-    const clip_mat3 m = transform(kit->sliders);
+    const clip_mat3 m = transform(builder->sliders);
     const clip_vec3 corner = to_world(lift(m, clip_v2(0, 0)));
     const clip_mat4 by_rows = clip_mat4_from_rows(
         clip_direction(clip_vec3_sub(to_world(lift(m, clip_v2(1, 0))), corner)),
         clip_direction(clip_vec3_sub(to_world(lift(m, clip_v2(0, 1))), corner)),
         clip_v4(0, 0.1f, 0, 0), clip_point(clip_vec3_add(corner, clip_v3(0, -0.015f, 0))));
-    kit_set_matrix(kit, kit->nodes[LIFTED], clip_mat4_transpose(by_rows));
+    set_node_matrix(builder, builder->nodes[LIFTED], clip_mat4_transpose(by_rows));
 
     clip_vec3 image;
-    const bool finite = divide(sliding_point(kit->sliders), &image);
-    kit_move(kit, kit->nodes[POINT], to_world(sliding_point(kit->sliders)), clip_quat_identity());
-    kit_move(kit, kit->nodes[IMAGE], finite ? image : clip_v3(0, 0, 0), clip_quat_identity());
+    const bool finite = divide(sliding_point(builder->sliders), &image);
+    move_node(builder, builder->nodes[POINT], to_world(sliding_point(builder->sliders)),
+              clip_quat_identity());
+    move_node(builder, builder->nodes[IMAGE], finite ? image : clip_v3(0, 0, 0),
+              clip_quat_identity());
 }
 
-static void annotate_point(const scene_kit *kit, shot *s) {
-    const clip_vec3 point = sliding_point(kit->sliders), origin = {0};
-    const clip_color green = kit_color(0x9BE59A, 1);
+static void annotate_point(const scene_builder *builder, frame_builder *frame) {
+    const clip_vec3 point = sliding_point(builder->sliders), origin = {0};
+    const clip_color green = hex_color(0x9BE59A, 1);
     clip_vec3 image;
     const bool finite = divide(point, &image);
-    shot_line(s, origin,
-              finite && point.z < 1 ? image : clip_vec3_scale(to_world(point), finite ? 1 : 8),
-              green, 1.5f);
-    shot_label(s, clip_vec3_add(to_world(point), clip_v3(1.3f, 0.05f, 0)), green,
-               phrase_of("(%.2f, %.2f, %.2f)%s", point.x, point.y, point.z,
-                         finite ? "" : "\na direction: at infinity")
-                   .text);
+    guide_line(frame, origin,
+               finite && point.z < 1 ? image : clip_vec3_scale(to_world(point), finite ? 1 : 8),
+               green, 1.5f);
+    guide_label(frame, clip_vec3_add(to_world(point), clip_v3(1.3f, 0.05f, 0)), green,
+                phrase_of("(%.2f, %.2f, %.2f)%s", point.x, point.y, point.z,
+                          finite ? "" : "\na direction: at infinity")
+                    .text);
     if (finite) {
-        shot_label(s, clip_vec3_add(image, clip_v3(0.3f, 0.3f, 0)), green,
-                   phrase_of("(%.2f, %.2f)", image.x, -image.z).text);
+        guide_label(frame, clip_vec3_add(image, clip_v3(0.3f, 0.3f, 0)), green,
+                    phrase_of("(%.2f, %.2f)", image.x, -image.z).text);
     }
 }
 
-static void annotate(const scene_kit *kit, shot *s) {
-    const clip_mat3 m = transform(kit->sliders);
+static void annotate(const scene_builder *builder, frame_builder *frame) {
+    const clip_mat3 m = transform(builder->sliders);
     const clip_vec3 origin = {0};
-    shot_grid(s, clip_v3(0, W_UNIT, 0), 0.5f, 6, kit_color(0xB8CCEE, 0.14f));
+    guide_grid(frame, clip_v3(0, W_UNIT, 0), 0.5f, 6, hex_color(0xB8CCEE, 0.14f));
     for (size_t i = 0; i < COUNT_OF(outline); i++) {
         const clip_vec3 corner = lift(m, outline[i]);
         clip_vec3 from, to;
         if (divide(corner, &from) && divide(lift(m, outline[(i + 1) % COUNT_OF(outline)]), &to)) {
-            shot_line(s, origin, corner.z > 1 ? to_world(corner) : from, kit_color(CHALK, 0.2f), 1);
-            shot_line(s, from, to, ACCENT, 3);
+            guide_line(frame, origin, corner.z > 1 ? to_world(corner) : from,
+                       hex_color(CHALK, 0.2f), 1);
+            guide_line(frame, from, to, ACCENT, 3);
         }
     }
     static const char *const names[] = {"x", "y", "w"};
     for (int i = 0; i < 3; i++) {
         const clip_vec3 tip = to_world(clip_v3(i == 0 ? 2 : 0, i == 1 ? 2 : 0, i == 2 ? 1.7f : 0));
-        shot_line(s, origin, tip, AXIS_COLORS[i], 2);
-        shot_label(s, tip, AXIS_COLORS[i], names[i]);
+        guide_line(frame, origin, tip, AXIS_COLORS[i], 2);
+        guide_label(frame, tip, AXIS_COLORS[i], names[i]);
     }
-    shot_label(s, clip_v3(2.5f, W_UNIT, -2.5f), INK, "w = 1");
+    guide_label(frame, clip_v3(2.5f, W_UNIT, -2.5f), INK, "w = 1");
     phrase rows = phrase_of("the 2D matrix\n");
     for (int row = 0; row < 3; row++) {
         phrase_append(&rows, "%5.2f %5.2f %5.2f\n", m.m[0][row] + 0.0, m.m[1][row] + 0.0,
                       m.m[2][row] + 0.0);
     }
-    shot_label(s, clip_v3(1.3f, W_UNIT + 1.1f, -2), INK, rows.text);
-    annotate_point(kit, s);
+    guide_label(frame, clip_v3(1.3f, W_UNIT + 1.1f, -2), INK, rows.text);
+    annotate_point(builder, frame);
 }
 
 const scene_spec plane_scene = {

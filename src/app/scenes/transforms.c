@@ -1,6 +1,6 @@
 // The same move and the same turn in both orders. On the left the turn acts first, so it is about
 // the object's own axes; on the right it acts last, about the fixed ones, and swings the object.
-#include "scenes/kit.h"
+#include "scenes/scene_builder.h"
 
 enum {
     MOVE_X,
@@ -51,72 +51,74 @@ static clip_mat4 in_world(int side, clip_mat4 m) {
     return clip_mat4_mul(clip_mat4_translate(ORIGINS[side]), m);
 }
 
-static clip_material see_through(scene_kit *kit, uint32_t color, float opacity) {
-    clip_material_desc desc = kit_finish(color, 0, 0.8f);
+static clip_material see_through(scene_builder *builder, uint32_t color, float opacity) {
+    clip_material_desc desc = describe_material(color, 0, 0.8f);
     desc.alpha_mode = CLIP_ALPHA_BLEND;
     desc.base_color.w = opacity;
-    return kit_material(kit, desc);
+    return add_material(builder, desc);
 }
 
-static void build(scene_kit *kit) {
+static void build(scene_builder *builder) {
     // A letter that is turned under the floor can still be seen.
-    kit_add(kit, "floor", CLIP_SHAPE_SQUARE, see_through(kit, 0x8A909C, 0.6f), FLOOR,
-            clip_v3(10, 1, 10));
-    const clip_mesh letter = kit_letter(kit, HEIGHT);
+    add_shape(builder, "floor", CLIP_SHAPE_SQUARE, see_through(builder, 0x8A909C, 0.6f), FLOOR,
+              clip_v3(10, 1, 10));
+    const clip_mesh letter = add_letter_mesh(builder, HEIGHT);
     for (int side = 0; side < 2; side++) {
-        kit_node(kit, "where it started", letter, see_through(kit, 0xFFFFFF, 0.25f), ORIGINS[side],
-                 kit_cube(1));
-        kit->nodes[side] =
-            kit_node(kit, side ? "R * T" : "T * R", letter, kit_paint(kit, side ? VIOLET : AMBER),
-                     ORIGINS[side], kit_cube(1));
+        add_node(builder, "where it started", letter, see_through(builder, 0xFFFFFF, 0.25f),
+                 ORIGINS[side], all_axes(1));
+        builder->nodes[side] =
+            add_node(builder, side ? "R * T" : "T * R", letter,
+                     add_paint(builder, side ? VIOLET : AMBER), ORIGINS[side], all_axes(1));
     }
-    kit->featured = kit->nodes[0];
+    builder->overlay_node = builder->nodes[0];
 }
 
-static void pose(scene_kit *kit, double time) {
+static void pose(scene_builder *builder, double time) {
     (void)time;
     for (int side = 0; side < 2; side++) {
-        kit_set_matrix(kit, kit->nodes[side], in_world(side, model_matrix(kit->sliders, side)));
+        set_node_matrix(builder, builder->nodes[side],
+                        in_world(side, model_matrix(builder->sliders, side)));
     }
 }
 
-static void annotate(const scene_kit *kit, shot *s) {
+static void annotate(const scene_builder *builder, frame_builder *frame) {
     static const char *const captions[] = {"T * R: turn, then move\nturns in the local frame",
                                            "R * T: move, then turn\nturns in the fixed frame"};
-    const float *sliders = kit->sliders;
-    shot_grid(s, FLOOR, 1, 5, kit_color(0xFFFFFF, 0.13f));
+    const float *sliders = builder->sliders;
+    guide_grid(frame, FLOOR, 1, 5, hex_color(0xFFFFFF, 0.13f));
     for (int side = 0; side < 2; side++) {
         const clip_mat4 model = model_matrix(sliders, side);
-        shot_axes(s, in_world(side, clip_mat4_identity()), 2.3f, 1.5f);
-        shot_axes(s, in_world(side, model), 1.75f, 3.5f);
+        guide_axes(frame, in_world(side, clip_mat4_identity()), 2.3f, 1.5f);
+        guide_axes(frame, in_world(side, model), 1.75f, 3.5f);
         const clip_vec3 pivot = clip_vec3_add(ORIGINS[side], clip_v3(sliders[PIVOT_X], 0, 0));
         const clip_vec3 tip = clip_vec3_add(pivot, clip_vec3_scale(axis(sliders), 2.9f));
-        shot_line(s, pivot, tip, ACCENT, 1);
-        shot_label(s, tip, ACCENT, "axis");
+        guide_line(frame, pivot, tip, ACCENT, 1);
+        guide_label(frame, tip, ACCENT, "axis");
 
         // The way that the letter's top took.
         const clip_vec3 top = {0, HEIGHT, 0};
         for (int i = 0; i < 48; i += 2) {
-            shot_line(
-                s,
+            guide_line(
+                frame,
                 clip_mat4_mul_point(in_world(side, placement(sliders, side, (float)i / 24)), top),
                 clip_mat4_mul_point(in_world(side, placement(sliders, side, (float)(i + 1) / 24)),
                                     top),
                 INK, 2);
         }
-        shot_label(s, clip_vec3_add(ORIGINS[side], clip_v3(side ? 0 : 1.6f, 0, 3.3f)), INK,
-                   phrase_of("%s\n%.200s", captions[side], kit_rows(model, 0, 3).text).text);
+        guide_label(
+            frame, clip_vec3_add(ORIGINS[side], clip_v3(side ? 0 : 1.6f, 0, 3.3f)), INK,
+            phrase_of("%s\n%.200s", captions[side], matrix_rows_text(model, 0, 3).text).text);
     }
     for (int i = 0; i < 3; i++) {
-        shot_label(s, clip_v3(i == 0 ? 2.4f : 0, i == 1 ? 2.3f : 0, i == 2 ? 1.4f : 0),
-                   AXIS_COLORS[i], phrase_of("%c", 'x' + i).text);
+        guide_label(frame, clip_v3(i == 0 ? 2.4f : 0, i == 1 ? 2.3f : 0, i == 2 ? 1.4f : 0),
+                    AXIS_COLORS[i], phrase_of("%c", 'x' + i).text);
     }
 }
 
 const scene_spec transforms_scene = {
     .hint = "Drag the angle: the same move and turn, in the other order, end somewhere else.",
     .camera = {{2.5f, 5.4f, 11.2f}, {2.5f, 0.1f, 0}, {0, 1, 0}, .fov_y = DEGREES(38)},
-    .lighting = STUDIO_LIGHT,
+    .lighting = DEFAULT_LIGHTING,
     .sliders = {{"move-x", -1.5f, 1.5f, .start = 1.5f},
                 {"move-y", -1.5f, 1.5f, .start = 0},
                 {"move-z", -1.5f, 1.5f, .start = 0},

@@ -22,9 +22,9 @@ void viewer_complain(viewer *v, const clip_error *error) {
 }
 
 static void draw_divider(viewer *v) {
-    const sample_settings *settings = &v->studio.sample.settings;
-    canvas *c = &v->studio.canvas;
-    const float width = (float)v->studio.width, height = (float)v->studio.height;
+    const draw_settings *settings = &v->app.state.settings;
+    canvas *c = &v->app.canvas;
+    const float width = (float)v->app.width, height = (float)v->app.height;
     const float x = settings->difference ? width / 2 : roundf(v->divider * width);
     if (!settings->difference) {
         canvas_fill(c, (rect){x - roundf(c->scale), 0, 2 * roundf(c->scale), height}, INK);
@@ -35,25 +35,25 @@ static void draw_divider(viewer *v) {
         const float aside = canvas_measure(c, 0, name.text).x / 2 + 1.5f * c->advance;
         canvas_label(c,
                      clip_v2(i == SIDE_LEFT ? x - aside : x + aside,
-                             v->studio.shot.top_margin + 0.8f * c->line),
+                             v->app.builder.top_margin + 0.8f * c->line),
                      0, i == v->hud.side ? ACCENT : INK, name.text);
     }
 }
 
 static void draw_overlay(viewer *v) {
-    studio *s = &v->studio;
-    canvas *c = &s->canvas;
-    const float width = (float)s->width, height = (float)s->height;
-    if (s->sample.settings.split) {
+    app_context *app = &v->app;
+    canvas *c = &app->canvas;
+    const float width = (float)app->width, height = (float)app->height;
+    if (app->state.settings.split) {
         draw_divider(v);
     }
     if (v->drag.kind == DRAG_RECTANGLE) {
         canvas_frame(c, rect_between(v->drag.start, v->hud.cursor), ACCENT);
     }
     if (!v->hud_hidden) {
-        hud_draw(&v->hud, s);
+        hud_draw(&v->hud, app);
     } else if (v->hud.help) {
-        draw_help(s);
+        draw_help(app);
     }
     if (*v->notice.text) {
         canvas_label(c, clip_v2(width / 2, height * 0.68f), width * 0.6f, ACCENT, v->notice.text);
@@ -70,7 +70,7 @@ static void draw_overlay(viewer *v) {
 // Leaves the result in the right side's picture.
 static void join_sides(viewer *v) {
     const picture *left = &v->sides[SIDE_LEFT], *right = &v->sides[SIDE_RIGHT];
-    if (!v->studio.sample.settings.difference) {
+    if (!v->app.state.settings.difference) {
         const size_t columns = (size_t)lroundf(v->divider * (float)left->width);
         for (size_t start = 0; start < picture_area(left); start += left->width) {
             memcpy(right->colors + start, left->colors + start, columns * sizeof(clip_color));
@@ -83,19 +83,19 @@ static void join_sides(viewer *v) {
         right->colors[i] = difference_color(right->colors[i], false, differs);
         count += differs;
     }
-    shot_caption(&v->studio.shot, INK, phrase_of("pixels of another colour: %zu", count).text);
+    guide_caption(&v->app.builder, INK, phrase_of("pixels of another colour: %zu", count).text);
 }
 
 static bool draw_side(viewer *v, side which, clip_error *error) {
-    const sample_settings *settings = &v->studio.sample.settings;
-    return studio_take(&v->studio, settings->setups[which], settings->show, &v->sides[which], false,
-                       error);
+    const draw_settings *settings = &v->app.state.settings;
+    return app_draw_picture(&v->app, settings->setups[which], settings->show, &v->sides[which],
+                            false, error);
 }
 
 // The side whose matrices the overlay shows comes last, and leaves its labels on the canvas.
 static bool draw_off_screen(viewer *v, clip_error *error) {
-    studio *s = &v->studio;
-    const sample_settings *settings = &s->sample.settings;
+    app_context *app = &v->app;
+    const draw_settings *settings = &app->state.settings;
     const side other = v->hud.side == SIDE_LEFT ? SIDE_RIGHT : SIDE_LEFT;
     if ((settings->split && !draw_side(v, other, error)) || !draw_side(v, v->hud.side, error)) {
         return false;
@@ -104,50 +104,50 @@ static bool draw_off_screen(viewer *v, clip_error *error) {
         join_sides(v);
     }
     draw_overlay(v);
-    const clip_frame frame = {.width = s->width,
-                              .height = s->height,
+    const clip_frame frame = {.width = app->width,
+                              .height = app->height,
                               .depth_format = CLIP_DEPTH_D16, // Every device has it.
 
                               .backdrop = v->sides[SIDE_RIGHT].colors,
-                              .overlay = canvas_overlay(&s->canvas)};
-    return clip_renderer_draw(s->devices.vulkan, &frame, error);
+                              .overlay = canvas_overlay(&app->canvas)};
+    return clip_renderer_draw(app->devices.vulkan, &frame, error);
 }
 
 static bool draw_directly(viewer *v, clip_error *error) {
-    studio *s = &v->studio;
+    app_context *app = &v->app;
     clip_frame frame;
-    bool ok = studio_begin(s, s->sample.settings.setups[SIDE_RIGHT], &frame, error);
+    bool ok = app_begin_frame(app, app->state.settings.setups[SIDE_RIGHT], &frame, error);
     if (ok) {
         draw_overlay(v);
         frame.off_screen = false;
-        ok = studio_draw(s, &frame, true, error);
+        ok = app_draw_frame(app, &frame, true, error);
     }
-    studio_end(s);
+    app_end_frame(app);
     return ok;
 }
 
 static bool draw(viewer *v, clip_error *error) {
-    studio *s = &v->studio;
-    const sample_settings *settings = &s->sample.settings;
+    app_context *app = &v->app;
+    const draw_settings *settings = &app->state.settings;
     const bool direct = !settings->split && settings->setups[SIDE_RIGHT].api == API_VULKAN;
     const double start = clip_seconds();
-    s->shot.top_margin = s->shot.left_margin = 0;
-    if (!sample_pose(&s->sample, error) || (!v->hud_hidden && !hud_prepare(s, error)) ||
+    app->builder.top_margin = app->builder.left_margin = 0;
+    if (!state_pose(&app->state, error) || (!v->hud_hidden && !hud_prepare(app, error)) ||
         !(direct ? draw_directly(v, error) : draw_off_screen(v, error))) {
         return false;
     }
     // The device's time is known only of a finished frame, and this may be the last for a while.
-    if (!v->moving && !viewer_is_playing(v) && !clip_renderer_wait(s->devices.vulkan, error)) {
+    if (!v->moving && !viewer_is_playing(v) && !clip_renderer_wait(app->devices.vulkan, error)) {
         return false;
     }
-    const clip_frame_stats stats = clip_renderer_stats(s->devices.vulkan);
+    const clip_frame_stats stats = clip_renderer_stats(app->devices.vulkan);
     v->hud.frame_seconds = direct ? stats.cpu_seconds + stats.gpu_seconds : clip_seconds() - start;
     v->stale = !stats.presented;
     return true;
 }
 
 bool viewer_draw(viewer *v, clip_error *error) {
-    sample_settings *settings = &v->studio.sample.settings;
+    draw_settings *settings = &v->app.state.settings;
     if (!draw(v, error)) {
         // What a device refuses is said, and the last settings that worked come back.
         if (v->frames == 0 || error->status == CLIP_ERROR_DEVICE_LOST ||
@@ -173,9 +173,8 @@ void viewer_screenshot(viewer *v) {
     clip_error error;
     v->notice = (phrase){0};
     const bool read =
-        viewer_draw(v, &error) &&
-        picture_resize(&p, v->studio.width, v->studio.height, false, &error) &&
-        clip_renderer_read_color(v->studio.devices.vulkan, p.colors, picture_area(&p), &error);
+        viewer_draw(v, &error) && picture_resize(&p, v->app.width, v->app.height, false, &error) &&
+        clip_renderer_read_color(v->app.devices.vulkan, p.colors, picture_area(&p), &error);
     bool written = false;
     phrase name;
     for (int number = 1; read && number <= MOST_SCREENSHOTS; number++) {

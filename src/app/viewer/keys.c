@@ -19,63 +19,63 @@ static const struct {
 };
 
 // `from` is in a world whose up is +Y.
-static void look_from(sample *s, clip_vec3 from) {
-    const clip_camera *camera = &s->controller.camera;
+static void look_from(app_state *state, clip_vec3 from) {
+    const clip_camera *camera = &state->controller.camera;
     const float distance = clip_vec3_distance(camera->eye, camera->target);
-    const clip_vec3 back = clip_mat4_mul_direction(stage_from_upright(&s->stage), from);
-    clip_controller_glide(&s->controller,
+    const clip_vec3 back = clip_mat4_mul_direction(content_from_y_up(&state->content), from);
+    clip_controller_glide(&state->controller,
                           clip_vec3_add(camera->target, clip_vec3_scale(back, distance)),
                           camera->target);
 }
 
 // A built-in scene goes back to its own camera, which knows what is worth seeing.
 static void frame_everything(viewer *v) {
-    sample *s = &v->studio.sample;
-    clip_camera *camera = &s->controller.camera;
-    if (s->file_camera != NO_FILE_CAMERA) {
-        s->file_camera = NO_FILE_CAMERA;
-        s->follows_camera = false;
-        s->controller =
-            clip_controller_start(stage_camera(&s->stage, viewer_aspect(v)), s->stage.bounds);
+    app_state *state = &v->app.state;
+    clip_camera *camera = &state->controller.camera;
+    if (state->file_camera != NO_FILE_CAMERA) {
+        state->file_camera = NO_FILE_CAMERA;
+        state->follows_camera = false;
+        state->controller = clip_controller_start(content_camera(&state->content, viewer_aspect(v)),
+                                                  state->content.bounds);
     }
-    camera->z_near = s->stage.spec->camera.z_near;
-    camera->z_far = s->stage.spec->camera.z_far;
-    const clip_camera to = s->stage.model
-                               ? clip_camera_frame(*camera, s->stage.bounds, viewer_aspect(v))
-                               : stage_camera(&s->stage, viewer_aspect(v));
+    camera->z_near = state->content.spec->camera.z_near;
+    camera->z_far = state->content.spec->camera.z_far;
+    const clip_camera to = state->content.model
+                               ? clip_camera_frame(*camera, state->content.bounds, viewer_aspect(v))
+                               : content_camera(&state->content, viewer_aspect(v));
     camera->fov_y = to.fov_y;
-    clip_controller_glide(&s->controller, to.eye, to.target);
+    clip_controller_glide(&state->controller, to.eye, to.target);
     for (int i = OBSERVER_ORBIT; i < OUTSIDE_SLIDER_COUNT; i++) {
-        s->outside_sliders[i] = outside_slider_specs[i].start;
+        state->outside_sliders[i] = outside_slider_specs[i].start;
     }
 }
 
 // After the file's last camera comes the free one again.
 static void next_file_camera(viewer *v) {
-    sample *s = &v->studio.sample;
-    const uint32_t next = (uint32_t)(s->file_camera + 1);
-    const uint32_t count = s->stage.model ? clip_model_camera_count(s->stage.model) : 0;
+    app_state *state = &v->app.state;
+    const uint32_t next = (uint32_t)(state->file_camera + 1);
+    const uint32_t count = state->content.model ? clip_model_camera_count(state->content.model) : 0;
     clip_error error;
     if (count > 0 && next == count) {
         frame_everything(v);
         viewer_tell(v, phrase_of("the free camera"));
-    } else if (sample_use_file_camera(s, next, &error)) {
+    } else if (state_use_file_camera(state, next, &error)) {
         viewer_tell(v, phrase_of("camera %u, of 0 to %u", next, count - 1));
     } else {
-        s->file_camera = count > 0 ? (int)next : NO_FILE_CAMERA;
-        s->follows_camera = false;
+        state->file_camera = count > 0 ? (int)next : NO_FILE_CAMERA;
+        state->follows_camera = false;
         viewer_tell(v, phrase_of("%.400s", error.message));
     }
 }
 
 static void step_scene(viewer *v, int step) {
-    const int now = (int)v->studio.sample.stage.scene;
+    const int now = (int)v->app.state.content.built_in;
     const int from = now == SCENE_COUNT && step > 0 ? -1 : now;
     viewer_show_scene(v, (scene_id)((from + step + SCENE_COUNT) % SCENE_COUNT));
 }
 
 void viewer_key(viewer *v, const clip_event *event) {
-    sample *s = &v->studio.sample;
+    app_state *state = &v->app.state;
     for (size_t i = 0; i < COUNT_OF(shortcuts); i++) {
         if (shortcuts[i].key == event->key) {
             viewer_press(v, shortcuts[i].control, 0, event->shift ? -1 : 1);
@@ -88,7 +88,7 @@ void viewer_key(viewer *v, const clip_event *event) {
     case '1':
     case '3':
     case '7':
-        look_from(s, clip_v3(event->key == '3', event->key == '7', event->key == '1'));
+        look_from(state, clip_v3(event->key == '3', event->key == '7', event->key == '1'));
         break;
     case CLIP_KEY_HOME:
         frame_everything(v);
@@ -105,7 +105,7 @@ void viewer_key(viewer *v, const clip_event *event) {
         break;
     case CLIP_KEY_LEFT:
     case CLIP_KEY_RIGHT:
-        v->hud.side = s->settings.split && event->key == CLIP_KEY_LEFT ? SIDE_LEFT : SIDE_RIGHT;
+        v->hud.side = state->settings.split && event->key == CLIP_KEY_LEFT ? SIDE_LEFT : SIDE_RIGHT;
         break;
     case CLIP_KEY_TAB:
         v->hud_hidden = !v->hud_hidden;
@@ -115,7 +115,7 @@ void viewer_key(viewer *v, const clip_event *event) {
         break;
     case 'P':
         viewer_print_state(v);
-        if (!s->options->given[OPTION_JSON]) {
+        if (!state->options->given[OPTION_JSON]) {
             viewer_tell(v, phrase_of("the command line is in the terminal"));
         }
         break;

@@ -1,12 +1,12 @@
 // The mouse: a drag belongs to whatever it began on, until its button is let go.
-#include "sample/outside.h"
-#include "sample/pick.h"
+#include "frame/pick.h"
+#include "lessons/outside.h"
 #include "viewer/viewer.h"
 
 static const double DOUBLE_CLICK_SECONDS = 0.4;
 
 static float slack(const viewer *v) {
-    return 4 * v->studio.scale;
+    return 4 * v->app.scale;
 }
 
 static bool on_panel(const viewer *v, clip_vec2 cursor) {
@@ -24,44 +24,44 @@ static const control *control_at(const viewer *v, clip_vec2 cursor) {
 }
 
 static bool moves_observer(const viewer *v, clip_vec2 cursor) {
-    return v->studio.sample.outside && !rect_holds(outside_inset(&v->studio.shot), cursor);
+    return v->app.state.outside && !rect_holds(outside_inset(&v->app.builder), cursor);
 }
 
 // The setup whose picture is under the cursor.
 static app_setup setup_at(const viewer *v, clip_vec2 cursor) {
-    const sample_settings *settings = &v->studio.sample.settings;
-    const bool left = settings->split && cursor.x < v->divider * (float)v->studio.width;
+    const draw_settings *settings = &v->app.state.settings;
+    const bool left = settings->split && cursor.x < v->divider * (float)v->app.width;
     return settings->setups[left ? SIDE_LEFT : SIDE_RIGHT];
 }
 
-static void adjust_observer(sample *s, int slider, float value) {
+static void adjust_observer(app_state *state, int slider, float value) {
     const slider_spec *spec = &outside_slider_specs[slider];
-    s->outside_sliders[slider] = fminf(fmaxf(value, spec->least), spec->most);
+    state->outside_sliders[slider] = fminf(fmaxf(value, spec->least), spec->most);
 }
 
 static void drag_to(viewer *v, clip_vec2 cursor) {
     drag *d = &v->drag;
-    sample *s = &v->studio.sample;
+    app_state *state = &v->app.state;
     d->moved |= clip_vec2_distance(cursor, d->start) > slack(v);
     if (d->kind == DRAG_OVERLAY && d->slider.look == LOOK_SLIDER) {
         viewer_slide(v, &d->slider, (cursor.x - d->slider.area.x) / d->slider.area.width);
     } else if (d->kind == DRAG_DIVIDER) {
-        v->divider = fminf(fmaxf(cursor.x / (float)v->studio.width, 0.01f), 0.99f);
+        v->divider = fminf(fmaxf(cursor.x / (float)v->app.width, 0.01f), 0.99f);
     } else if (d->kind == DRAG_OBSERVER) {
         const clip_vec2 turn =
-            clip_vec2_scale(clip_vec2_sub(cursor, v->hud.cursor), 180 / (float)v->studio.height);
-        adjust_observer(s, OBSERVER_ORBIT,
-                        remainderf(s->outside_sliders[OBSERVER_ORBIT] - turn.x, 360));
-        adjust_observer(s, OBSERVER_TILT, s->outside_sliders[OBSERVER_TILT] + turn.y);
+            clip_vec2_scale(clip_vec2_sub(cursor, v->hud.cursor), 180 / (float)v->app.height);
+        adjust_observer(state, OBSERVER_ORBIT,
+                        remainderf(state->outside_sliders[OBSERVER_ORBIT] - turn.x, 360));
+        adjust_observer(state, OBSERVER_TILT, state->outside_sliders[OBSERVER_TILT] + turn.y);
     }
 }
 
 static void press(viewer *v, const clip_event *event) {
-    const sample_settings *settings = &v->studio.sample.settings;
+    const draw_settings *settings = &v->app.state.settings;
     const clip_vec2 at = event->cursor;
     const bool left = event->button == CLIP_BUTTON_LEFT;
     const bool on_divider = settings->split && !settings->difference &&
-                            fabsf(at.x - v->divider * (float)v->studio.width) <= 3 * slack(v);
+                            fabsf(at.x - v->divider * (float)v->app.width) <= 3 * slack(v);
     v->drag = (drag){.kind = on_panel(v, at)                      ? DRAG_OVERLAY
                              : event->button == CLIP_BUTTON_RIGHT ? DRAG_CAMERA
                              : left && event->control             ? DRAG_RECTANGLE
@@ -81,21 +81,21 @@ static void press(viewer *v, const clip_event *event) {
 }
 
 static bool click(viewer *v, const clip_event *event, clip_error *error) {
-    sample *s = &v->studio.sample;
+    app_state *state = &v->app.state;
     const clip_vec2 at = event->cursor;
     const bool second = event->time < v->last_click + DOUBLE_CLICK_SECONDS &&
                         clip_vec2_distance(at, v->clicked) <= slack(v);
     v->last_click = second ? -INFINITY : INFINITY;
     v->clicked = at;
     pick found;
-    if (!pick_pixel(&v->studio, setup_at(v, at), (uint32_t)fmaxf(at.x, 0), (uint32_t)fmaxf(at.y, 0),
+    if (!pick_pixel(&v->app, setup_at(v, at), (uint32_t)fmaxf(at.x, 0), (uint32_t)fmaxf(at.y, 0),
                     &found, error)) {
         return false;
     }
     if (second && found.node.id) {
-        clip_controller_glide(&s->controller, s->controller.camera.eye, found.world);
+        clip_controller_glide(&state->controller, state->controller.camera.eye, found.world);
     }
-    return select_pick(s, &found, error);
+    return select_pick(state, &found, error);
 }
 
 static void release(viewer *v, const clip_event *event) {
@@ -106,9 +106,9 @@ static void release(viewer *v, const clip_event *event) {
     clip_error error;
     bool ok = true;
     if (d.kind == DRAG_RECTANGLE && d.moved) {
-        const clip_vec2 to = {fminf(fmaxf(event->cursor.x, 0), (float)v->studio.width),
-                              fminf(fmaxf(event->cursor.y, 0), (float)v->studio.height)};
-        ok = select_rectangle(&v->studio, setup_at(v, d.start), rect_between(d.start, to), &error);
+        const clip_vec2 to = {fminf(fmaxf(event->cursor.x, 0), (float)v->app.width),
+                              fminf(fmaxf(event->cursor.y, 0), (float)v->app.height)};
+        ok = select_rectangle(&v->app, setup_at(v, d.start), rect_between(d.start, to), &error);
     } else if (in_scene && !d.moved && d.button == CLIP_BUTTON_LEFT) {
         ok = click(v, event, &error);
     }
@@ -118,26 +118,30 @@ static void release(viewer *v, const clip_event *event) {
 }
 
 static void turn_wheel(viewer *v, const clip_event *event, clip_controls *controls) {
-    sample *s = &v->studio.sample;
+    app_state *state = &v->app.state;
     if (on_panel(v, event->cursor)) {
-        v->hud.scroll -= 2 * v->studio.canvas.line * event->wheel;
+        v->hud.scroll -= 2 * v->app.canvas.line * event->wheel;
         controls->zoom = 0;
     } else if (moves_observer(v, event->cursor)) {
-        adjust_observer(s, OBSERVER_ZOOM,
-                        s->outside_sliders[OBSERVER_ZOOM] * expf(0.12f * event->wheel));
+        adjust_observer(state, OBSERVER_ZOOM,
+                        state->outside_sliders[OBSERVER_ZOOM] * expf(0.12f * event->wheel));
         controls->zoom = 0;
     }
 }
 
+static bool drags_other_than_camera(const viewer *v) {
+    return v->drag.kind != DRAG_NONE && v->drag.kind != DRAG_CAMERA;
+}
+
 void viewer_claim_drag(const viewer *v, clip_controls *controls) {
-    if (v->drag.kind > DRAG_CAMERA) {
+    if (drags_other_than_camera(v)) {
         controls->orbit = controls->pan = controls->look = clip_v2(0, 0);
     }
 }
 
 void viewer_mouse(viewer *v, const clip_event *event, clip_controls *controls) {
     const bool hover_changed = control_at(v, event->cursor) != control_at(v, v->hud.cursor);
-    v->stale |= event->kind != CLIP_EVENT_MOVE || hover_changed || v->drag.kind > DRAG_CAMERA;
+    v->stale |= event->kind != CLIP_EVENT_MOVE || hover_changed || drags_other_than_camera(v);
     if (event->kind == CLIP_EVENT_PRESS && v->drag.kind == DRAG_NONE) {
         press(v, event);
     } else if (event->kind == CLIP_EVENT_MOVE) {

@@ -1,6 +1,6 @@
 // What each control does. Keys go through here too.
-#include "sample/compose.h"
-#include "sample/mistakes.h"
+#include "lessons/mistakes.h"
+#include "state/lens.h"
 #include "viewer/viewer.h"
 
 static int cycle(int value, int step, int count) {
@@ -48,9 +48,9 @@ static void change_multisample(clip_multisample *m, control_id id) {
 }
 
 static void toggle_fit(viewer *v) {
-    sample *s = &v->studio.sample;
-    clip_camera *camera = &s->controller.camera;
-    const clip_lens lens = sample_lens(s, viewer_aspect(v));
+    app_state *state = &v->app.state;
+    clip_camera *camera = &state->controller.camera;
+    const clip_lens lens = state_camera_lens(state, viewer_aspect(v));
     const bool fitted = camera->z_near == 0 && camera->z_far == 0;
     camera->z_near = fitted ? lens.z_near : 0;
     camera->z_far = fitted ? lens.z_far : 0;
@@ -64,8 +64,8 @@ static void toggle_projection(clip_camera *camera) {
 }
 
 void viewer_press(viewer *v, control_id id, int index, int step) {
-    sample *s = &v->studio.sample;
-    sample_settings *settings = &s->settings;
+    app_state *state = &v->app.state;
+    draw_settings *settings = &state->settings;
     switch (id) {
     case CONTROL_SECTION:
         v->hud.folds[index] = v->hud.open[index] ? FOLD_SHUT : FOLD_OPEN;
@@ -78,16 +78,16 @@ void viewer_press(viewer *v, control_id id, int index, int step) {
         }
         break;
     case CONTROL_SLIDER:
-        s->stage.kit.sliders[index] = s->stage.kit.sliders[index] > 0 ? 0 : 1;
+        state->content.builder.sliders[index] = state->content.builder.sliders[index] > 0 ? 0 : 1;
         break;
     case CONTROL_PROJECTION:
-        toggle_projection(&s->controller.camera);
+        toggle_projection(&state->controller.camera);
         break;
     case CONTROL_FIT:
         toggle_fit(v);
         break;
     case CONTROL_OUTSIDE:
-        s->outside = !s->outside;
+        state->outside = !state->outside;
         break;
     case CONTROL_SPLIT:
         settings->split = !settings->split;
@@ -104,10 +104,10 @@ void viewer_press(viewer *v, control_id id, int index, int step) {
         settings->show = (clip_show)cycle((int)settings->show, step, SHOW_COUNT);
         break;
     case CONTROL_SHADOWS:
-        s->shadows = !s->shadows;
+        state->shadows = !state->shadows;
         break;
     case CONTROL_GRID:
-        s->grid = !s->grid;
+        state->grid = !state->grid;
         break;
     case CONTROL_MSAA:
     case CONTROL_TO_COVERAGE:
@@ -129,9 +129,9 @@ static float slider_value(const slider_spec *spec, float fraction) {
     return fminf(fmaxf(value, spec->least), spec->most);
 }
 
-static void slide_plane(sample *s, control_id id, float fraction) {
-    clip_camera *camera = &s->controller.camera;
-    const plane_scale scale = plane_slider_scale(s, id);
+static void slide_plane(app_state *state, control_id id, float fraction) {
+    clip_camera *camera = &state->controller.camera;
+    const plane_scale scale = plane_slider_scale(state, id);
     const double distance = scale.least * pow(scale.most / scale.least, fraction);
     if (id == CONTROL_NEAR) {
         camera->z_near = camera->z_far > 0 ? fmin(distance, 0.99 * camera->z_far) : distance;
@@ -141,17 +141,18 @@ static void slide_plane(sample *s, control_id id, float fraction) {
 }
 
 void viewer_slide(viewer *v, const control *slider, float fraction) {
-    sample *s = &v->studio.sample;
+    app_state *state = &v->app.state;
     const int i = slider->index;
     fraction = fminf(fmaxf(fraction, 0), 1);
     if (slider->id == CONTROL_SLIDER) {
-        s->stage.kit.sliders[i] = slider_value(&s->stage.spec->sliders[i], fraction);
+        state->content.builder.sliders[i] =
+            slider_value(&state->content.spec->sliders[i], fraction);
     } else if (slider->id == CONTROL_OUTSIDE_SLIDER) {
-        s->outside_sliders[i] = roundf(100 * fraction * outside_slider_specs[i].most) / 100;
+        state->outside_sliders[i] = roundf(100 * fraction * outside_slider_specs[i].most) / 100;
     } else if (slider->id == CONTROL_FOV) {
-        s->controller.camera.fov_y =
+        state->controller.camera.fov_y =
             clip_radians(NARROWEST_FOV + roundf(fraction * (WIDEST_FOV - NARROWEST_FOV)));
     } else {
-        slide_plane(s, slider->id, fraction);
+        slide_plane(state, slider->id, fraction);
     }
 }

@@ -1,9 +1,9 @@
-// The window: a studio whose sample the user changes, drawn again whenever something has changed.
+// The window: the user changes the state, and it is drawn again whenever something has changed.
 #ifndef APP_VIEWER_VIEWER_H
 #define APP_VIEWER_VIEWER_H
 
 #include "overlay/hud.h"
-#include "sample/loading.h"
+#include "state/loading.h"
 
 #include <clipspace/window/window.h>
 
@@ -26,7 +26,7 @@ typedef struct drag {
 } drag;
 
 typedef struct viewer {
-    studio studio;
+    app_context app;
     clip_window *window;
     hud hud;
     bool hud_hidden, paused, quit;
@@ -38,8 +38,8 @@ typedef struct viewer {
     bool waiting;     // For the model of the command line, without which there is nothing to show.
     char *model_path; // The last that loaded.
 
-    sample_settings drawable; // The last settings that the devices accepted.
-    float divider;            // From 0 to 1 across the window.
+    draw_settings drawable; // The last settings that the devices accepted.
+    float divider;          // From 0 to 1 across the window.
     picture sides[2];
 
     drag drag;
@@ -49,8 +49,8 @@ typedef struct viewer {
     double notice_ends;
 } viewer;
 
-// stages.c: what is on show.
-void viewer_show(viewer *v, const stage *next);
+// content.c: changing what is shown.
+void viewer_show(viewer *v, const app_content *next);
 void viewer_show_scene(viewer *v, scene_id scene);
 void viewer_load(viewer *v, const char *path);
 void viewer_retitle(viewer *v);
@@ -73,15 +73,15 @@ void viewer_screenshot(viewer *v);
 void viewer_tell(viewer *v, phrase message);
 void viewer_complain(viewer *v, const clip_error *error);
 
-// state.c: the command line that reproduces the view or, with --json, that and more.
+// command_line.c: the command line that reproduces the view or, with --json, that and more.
 void viewer_print_state(const viewer *v);
 
 static inline double viewer_aspect(const viewer *v) {
-    return (double)v->studio.width / v->studio.height;
+    return (double)v->app.width / v->app.height;
 }
 
 static inline bool viewer_is_playing(const viewer *v) {
-    return !v->paused && stage_is_animated(&v->studio.sample.stage);
+    return !v->paused && content_is_animated(&v->app.state.content);
 }
 
 #endif

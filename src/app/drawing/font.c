@@ -1,0 +1,82 @@
+#include "drawing/font.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+#define STBTT_STATIC
+#ifndef __clang_analyzer__ // The analyser's findings inside stb are not ours to mend.
+#define STB_TRUETYPE_IMPLEMENTATION
+#endif
+#include <stb_truetype.h>
+
+static const unsigned char font_file[] = {
+#include "font.ttf.inc"
+};
+
+enum { LARGEST_SIZE = 96 };
+
+static clip_color *cell_pixel(const font *f, uint32_t cell, int x, int y) {
+    const int left = (int)(cell % FONT_COLUMNS) * f->cell_width;
+    const int top = (int)(cell / FONT_COLUMNS) * f->cell_height;
+    return &f->atlas[(top + y) * FONT_COLUMNS * f->cell_width + left + x];
+}
+
+bool font_set_size(font *f, int size) {
+    size = size > LARGEST_SIZE ? LARGEST_SIZE : size;
+    if (f->atlas && f->size == size) {
+        return true;
+    }
+    free(f->atlas);
+    *f = (font){.size = size,
+                .advance = (int)lround(size * 0.602),
+                .line = (int)lround(size * 1.25),
+                .revision = f->revision + 1,
+                .count = 1};
+    f->cell_width = f->advance + 2 * FONT_MARGIN;
+    f->cell_height = f->line + 2 * FONT_MARGIN;
+    f->atlas = calloc((size_t)(f->cell_width * f->cell_height) * FONT_COLUMNS * FONT_ROWS,
+                      sizeof *f->atlas);
+    for (int i = 0; f->atlas && i < f->cell_width * f->cell_height; i++) {
+        *cell_pixel(f, 0, i % f->cell_width, i / f->cell_width) = (clip_color){255, 255, 255, 255};
+    }
+    return f->atlas != NULL;
+}
+
+static void rasterize(const font *f, uint32_t cell, uint32_t character) {
+    stbtt_fontinfo info;
+    stbtt_InitFont(&info, font_file, 0);
+    const float scale = stbtt_ScaleForMappingEmToPixels(&info, (float)f->size);
+    int width = 0, height = 0, left = 0, top = 0;
+    unsigned char *coverage =
+        stbtt_GetCodepointBitmap(&info, scale, scale, (int)character, &width, &height, &left, &top);
+    const int baseline = FONT_MARGIN + (int)lround(f->size * 0.97);
+    for (int i = 0; coverage && i < width * height; i++) {
+        const int x = FONT_MARGIN + left + i % width, y = baseline + top + i / width;
+        if (x >= 0 && x < f->cell_width && y >= 0 && y < f->cell_height) {
+            // Light strokes on a dark ground look thinner than they are.
+            const uint8_t alpha = (uint8_t)lround(255 * pow(coverage[i] / 255.0, 0.75));
+            *cell_pixel(f, cell, x, y) = (clip_color){255, 255, 255, alpha};
+        }
+    }
+    stbtt_FreeBitmap(coverage, NULL);
+}
+
+uint32_t font_cell(font *f, uint32_t character) {
+    for (uint32_t cell = 1; cell < f->count; cell++) {
+        if (f->characters[cell] == character) {
+            return cell;
+        }
+    }
+    if (f->count == FONT_COLUMNS * FONT_ROWS) {
+        return 0; // A solid block, for a file name in an unusually rich alphabet.
+    }
+    f->characters[f->count] = character;
+    rasterize(f, f->count, character);
+    f->revision++;
+    return f->count++;
+}
+
+void font_free(font *f) {
+    free(f->atlas);
+    f->atlas = NULL;
+}

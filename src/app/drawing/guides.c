@@ -1,0 +1,63 @@
+#include "drawing/guides.h"
+
+#include <clipspace/math/mat4.h>
+
+void guide_line(frame_builder *builder, clip_vec3 from, clip_vec3 to, clip_color color,
+                float width) {
+    if (builder->line_count < MAX_GUIDE_LINES) {
+        const float scale = builder->canvas ? builder->canvas->scale : 1;
+        builder->lines[builder->line_count++] = (clip_line){from, to, color, width * scale};
+    }
+}
+
+void guide_axes(frame_builder *builder, clip_mat4 world_from_local, float length, float width) {
+    const clip_vec3 origin = clip_vec4_xyz(clip_mat4_column(world_from_local, 3));
+    for (int i = 0; i < 3; i++) {
+        const clip_vec3 axis = clip_vec4_xyz(clip_mat4_column(world_from_local, i));
+        guide_line(builder, origin, clip_vec3_add(origin, clip_vec3_scale(axis, length)),
+                   AXIS_COLORS[i], width);
+    }
+}
+
+void guide_box(frame_builder *builder, const clip_vec3 corners[8], clip_color color, float width) {
+    for (int corner = 0; corner < 8; corner++) {
+        for (int bit = 1; bit < 8; bit *= 2) {
+            if (!(corner & bit)) {
+                guide_line(builder, corners[corner], corners[corner | bit], color, width);
+            }
+        }
+    }
+}
+
+void guide_grid(frame_builder *builder, clip_vec3 center, float step, int cells, clip_color color) {
+    const float reach = step * (float)cells;
+    for (int i = -cells; i <= cells; i++) {
+        const float at = step * (float)i;
+        guide_line(builder, clip_vec3_add(center, clip_v3(at, 0, -reach)),
+                   clip_vec3_add(center, clip_v3(at, 0, reach)), color, 1);
+        guide_line(builder, clip_vec3_add(center, clip_v3(-reach, 0, at)),
+                   clip_vec3_add(center, clip_v3(reach, 0, at)), color, 1);
+    }
+}
+
+void guide_label(frame_builder *builder, clip_vec3 at, clip_color color, const char *text) {
+    const clip_view *view = &builder->views[builder->guide_view];
+    const clip_vec3_result window = clip_project(at, view->view_from_world, view->clip_from_view,
+                                                 viewport_of(builder, view), view->convention);
+    const clip_vec2 pixel = {window.value.x, window.value.y};
+    if (builder->canvas && window.ok && view_at_pixel(builder, pixel) == view) {
+        canvas_label(builder->canvas, pixel, 0, color, text);
+    }
+}
+
+void guide_caption(frame_builder *builder, clip_color color, const char *text) {
+    canvas *c = builder->canvas;
+    if (c) {
+        rect *room = &builder->caption_area;
+        const float width = fminf(room->width - 3 * c->advance, 90 * c->advance);
+        const float height = canvas_measure(c, width, text).y;
+        canvas_label(c, clip_v2(room->x + room->width / 2, room->y + 1.7f * c->line + height / 2),
+                     width, color, text);
+        room->y += height + c->line / 2;
+    }
+}

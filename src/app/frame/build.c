@@ -1,0 +1,91 @@
+#include "frame/build.h"
+
+#include "cli/suggest.h"
+#include "lessons/mistakes.h"
+#include "lessons/outside.h"
+#include "state/lens.h"
+
+#include <string.h>
+
+// The user's camera, viewport and clip planes. A built-in scene's sliders may then adjust them.
+static void choose_camera(const app_state *state, frame_builder *builder) {
+    builder->camera = state->controller.camera;
+    builder->viewport = (rect){0, 0, (float)builder->width, (float)builder->height};
+    memcpy(builder->planes, state->options->clip_planes,
+           state->clip_plane_count * sizeof(clip_plane));
+    builder->camera_view =
+        (clip_view){.clip_planes = builder->planes, .clip_plane_count = state->clip_plane_count};
+    if (state->content.spec->adjust_view) {
+        state->content.spec->adjust_view(&state->content.builder, builder, state->time);
+    }
+}
+
+// Everything that a correct frame needs, from the camera to the clip_frame.
+static clip_frame plain_frame(const app_state *state, frame_builder *builder) {
+    const clip_convention convention = builder->setup.convention;
+    const double aspect = (double)builder->width / builder->height;
+
+    choose_camera(state, builder);
+    builder->lens = state_fit_lens(state, builder->camera, aspect);
+
+    clip_view *view = &builder->camera_view;
+    view->view_from_world = clip_camera_view(&builder->camera, convention.handedness);
+    view->clip_from_view = clip_projection(builder->lens, convention);
+    view->convention = convention;
+    place_view(view, builder->viewport);
+    content_add_views(&state->content, builder);
+
+    clip_lighting lighting = content_lighting(&state->content);
+    lighting.shadows = state->shadows;
+    return (clip_frame){
+        .width = builder->width,
+        .height = builder->height,
+        .scene = state->content.scene,
+        .views = builder->views,
+        .view_count = builder->view_count,
+        .depth_format = builder->setup.format,
+        .show = state->settings.show,
+        .lighting = lighting,
+        .multisample = state->settings.multisample,
+        .tuning = state->tuning,
+        .outlined = state->selection.nodes,
+        .outlined_count = state->selection.count,
+    };
+}
+
+static void add_guides(const app_state *state, frame_builder *builder) {
+    const float left = builder->left_margin;
+    const float right = state->outside ? outside_inset(builder).x : (float)builder->width;
+    builder->caption_area = (rect){left, builder->top_margin, right - left, 0};
+    builder->line_count = 0;
+    if (state->grid) {
+        const content_grid grid = content_grid_of(&state->content);
+        guide_grid(builder, grid.center, grid.step, GRID_CELLS, hex_color(0xC8D0DC, 0.22f));
+        guide_axes(builder, clip_mat4_identity(), 2 * grid.step, 2);
+    }
+    if (state->outside) {
+        outside_annotate(state, builder);
+    } else if (state->content.spec->annotate) {
+        state->content.spec->annotate(&state->content.builder, builder);
+    }
+    builder->views[builder->guide_view].lines = builder->lines;
+    builder->views[builder->guide_view].line_count = builder->line_count;
+}
+
+bool build_frame(const app_state *state, frame_builder *builder, clip_frame *frame,
+                 clip_error *error) {
+    *frame = plain_frame(state, builder);
+
+    if (builder->setup.mistake != MISTAKE_NONE && !apply_mistake(state, builder, frame, error)) {
+        return false;
+    }
+    const char *problem = clip_lens_problem(builder->lens);
+    if (problem) {
+        return REFUSE(error, "impossible lens: %s", problem);
+    }
+    if (state->outside && !apply_outside_view(state, builder, frame, error)) {
+        return false;
+    }
+    add_guides(state, builder);
+    return true;
+}

@@ -1,0 +1,174 @@
+// The command line that reproduces what the window shows.
+#include "cli/json.h"
+#include "maths/lens.h"
+#include "state/lens.h"
+#include "viewer/viewer.h"
+
+enum { MOST_WORDS = 128 };
+
+// After the program's name and any model.
+typedef struct word_list {
+    char words[MOST_WORDS][128];
+    size_t count;
+} word_list;
+
+static void add_word(word_list *list, const char *word) {
+    snprintf(list->words[list->count++], sizeof *list->words, "%.127s", word);
+}
+
+static void add_switch(word_list *list, option_id option, bool wanted) {
+    if (wanted) {
+        add_word(list, phrase_of("--%s", option_specs[option].name).text);
+    }
+}
+
+static void add_option(word_list *list, option_id option, bool wanted, const char *value) {
+    add_switch(list, option, wanted);
+    if (wanted) {
+        add_word(list, value);
+    }
+}
+
+static phrase vector_text(clip_vec3 v) {
+    return phrase_of("%.30s,%.30s,%.30s", float_text(v.x).text, float_text(v.y).text,
+                     float_text(v.z).text);
+}
+
+static void add_camera(word_list *list, const viewer *v) {
+    const app_state *state = &v->app.state;
+    const clip_camera *camera = &state->controller.camera;
+    add_option(list, OPTION_EYE, true, vector_text(camera->eye).text);
+    add_option(list, OPTION_TARGET, true, vector_text(camera->target).text);
+    add_option(list, OPTION_UP, camera->up.y != 1, vector_text(camera->up).text);
+
+    const clip_lens lens = state_camera_lens(state, viewer_aspect(v));
+    const lens_rectangle r = lens_edges(lens);
+    const phrase edges = phrase_of("%.9g,%.9g,%.9g,%.9g", r.left, r.right, r.bottom, r.top);
+    const bool plain = camera->aspect == 0 && camera->shift_x == 0 && camera->shift_y == 0;
+    if (camera->orthographic) {
+        add_option(list, OPTION_ORTHO, true,
+                   plain ? number_text(r.top - r.bottom, 9).text : edges.text);
+    } else {
+        add_option(list, plain ? OPTION_FOV : OPTION_FRUSTUM, true,
+                   plain ? number_text(clip_degrees(camera->fov_y), 9).text : edges.text);
+    }
+    // Left out, a plane is the scene's own if it has one, and is otherwise fitted.
+    const clip_camera *own = &state->content.spec->camera;
+    const bool names_near = camera->z_near != own->z_near || (!plain && !camera->orthographic);
+    add_option(list, OPTION_NEAR, names_near && (float)lens.z_near > 0,
+               number_text(lens.z_near, 9).text);
+    add_option(list, OPTION_FAR, camera->z_far != own->z_far && (float)lens.z_far > 0,
+               number_text(lens.z_far, 9).text);
+}
+
+static void add_sliders(word_list *list, const slider_spec *specs, const float *values, int count) {
+    for (int i = 0; i < count && specs[i].name; i++) {
+        add_option(list, OPTION_SET, values[i] != specs[i].start,
+                   phrase_of("%s=%.30s", specs[i].name, float_text(values[i]).text).text);
+    }
+}
+
+static void add_scene(word_list *list, const viewer *v) {
+    const app_state *state = &v->app.state;
+    const app_content *content = &state->content;
+    add_option(list, OPTION_SCENE, content->built_in < SCENE_COUNT, content_name(content));
+    add_option(list, OPTION_OBJECT_COUNT,
+               content->built_in == SCENE_FIELD && content->builder.count,
+               phrase_of("%u", content->builder.count).text);
+    add_option(list, OPTION_TIME, state->time != 0, number_text(state->time, 9).text);
+    add_sliders(list, content->spec->sliders, content->builder.sliders, MAX_SLIDERS);
+    add_sliders(list, outside_slider_specs, state->outside_sliders,
+                state->outside ? OUTSIDE_SLIDER_COUNT : 0);
+    add_switch(list, state->outside ? OPTION_OUTSIDE : OPTION_INSIDE,
+               state->outside != content->spec->outside);
+    add_switch(list, OPTION_GRID, state->grid);
+    for (uint32_t i = 0; i < state->clip_plane_count; i++) {
+        const clip_plane plane = state->options->clip_planes[i];
+        add_option(
+            list, OPTION_CLIP_PLANE, true,
+            phrase_of("%.95s,%.30s", vector_text(plane.normal).text, float_text(plane.d).text)
+                .text);
+    }
+}
+
+static void add_picture(word_list *list, const viewer *v) {
+    const app_state *state = &v->app.state;
+    const draw_settings *settings = &state->settings;
+    const clip_multisample *m = &settings->multisample;
+    add_option(list, OPTION_SIZE, true, phrase_of("%ux%u", v->app.width, v->app.height).text);
+    add_option(list, OPTION_LEFT, settings->split,
+               setup_in_short(settings->setups[SIDE_LEFT]).text);
+    add_option(list, settings->split ? OPTION_RIGHT : OPTION_SETUP, true,
+               setup_in_short(settings->setups[SIDE_RIGHT]).text);
+    add_switch(list, OPTION_DIFFERENCE, settings->difference);
+    add_option(list, OPTION_SHOW, settings->show != CLIP_SHOW_SHADED, show_names[settings->show]);
+    add_option(list, OPTION_SHADOWS, state->shadows != state->content.spec->lighting.shadows,
+               switch_names[state->shadows]);
+    add_option(list, OPTION_MSAA, true, phrase_of("%u", m->samples).text);
+    add_switch(list, OPTION_SAMPLE_SHADING, m->sample_shading);
+    add_switch(list, OPTION_ALPHA_TO_COVERAGE, m->alpha_to_coverage);
+    add_switch(list, OPTION_ALPHA_TO_ONE, m->alpha_to_one);
+    add_option(list, OPTION_SAMPLE_MASK, m->dropped_samples,
+               phrase_of("%x", ~m->dropped_samples).text);
+    add_option(list, OPTION_LOD, state->options->given[OPTION_LOD],
+               state->tuning.level_error > 0 ? float_text(state->tuning.level_error).text : "off");
+    add_switch(list, OPTION_NO_CULL, state->tuning.no_culling);
+    add_switch(list, OPTION_NO_SORT, state->tuning.no_sorting);
+    add_switch(list, OPTION_NO_INSTANCING, state->tuning.no_instancing);
+    add_switch(list, OPTION_NO_INCREMENTAL, state->tuning.no_incremental);
+    add_switch(list, OPTION_PAUSED, v->paused);
+}
+
+static cJSON *json_selection(const app_state *state) {
+    cJSON *list = cJSON_CreateArray();
+    for (uint32_t i = 0; i < state->selection.count; i++) {
+        const clip_node node = state->selection.nodes[i];
+        cJSON *item = json_push(list, cJSON_CreateObject());
+        json_put(item, "object", json_text(content_node_name(&state->content, node).text));
+        if (state->selection.has_point) {
+            const clip_mat4 model = clip_node_world_matrix(state->content.scene, node);
+            json_put(item, "world", json_vec3(clip_mat4_mul_point(model, state->selection.local)));
+        }
+    }
+    return list;
+}
+
+static void print_as_json(const viewer *v, const word_list *list) {
+    const app_state *state = &v->app.state;
+    cJSON *root = cJSON_CreateObject();
+    json_put(root, "model", json_text(state->content.path));
+    cJSON *arguments = json_put(root, "arguments", cJSON_CreateArray());
+    for (size_t i = 0; i < list->count; i++) {
+        json_push(arguments, json_text(list->words[i]));
+    }
+    json_put(root, "frames", json_number(v->frames));
+    json_put(root, "selection", json_selection(state));
+    cJSON *controls = json_put(root, "controls", cJSON_CreateObject());
+    for (size_t i = 0; !v->hud_hidden && i < v->hud.controls.count; i++) {
+        const control *c = &v->hud.controls.items[i];
+        json_put(controls, displayable_text(c->name).text,
+                 json_vec4(clip_v4(c->area.x, c->area.y, c->area.width, c->area.height)));
+    }
+    print_json(root);
+}
+
+void viewer_print_state(const viewer *v) {
+    word_list list = {0};
+    add_scene(&list, v);
+    add_camera(&list, v);
+    add_picture(&list, v);
+    if (v->app.state.options->given[OPTION_JSON]) {
+        print_as_json(v, &list);
+        return;
+    }
+    const char *path = v->app.state.content.path;
+    printf("clipspace view%s%s", path ? " " : "", path && *path == '-' ? "./" : "");
+    if (path) {
+        print_shell_word(stdout, path);
+    }
+    for (size_t i = 0; i < list.count; i++) {
+        printf(" %s", list.words[i]);
+    }
+    putchar('\n');
+    fflush(stdout);
+}
