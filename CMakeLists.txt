@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(clipspace VERSION 0.1.0 LANGUAGES C
+project(clipspace VERSION 0.2.0 LANGUAGES C
   DESCRIPTION "A Vulkan renderer that is right in every clip convention")
 
 option(CLIPSPACE_MATH_ONLY "Build clipspace::math alone, which needs only libm" OFF)
