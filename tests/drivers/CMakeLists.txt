@@ -35,7 +35,9 @@ endfunction()
 
 driver_test(memory)
 driver_test(steady)
+driver_test(choice)
 driver_test(swapchain)
+driver_test(pacing WRAP clip_seconds clip_sleep)
 driver_test(devices)
 clipspace_spirv(test_drivers_devices drivers_engine.frag.spv.inc
   ${CMAKE_CURRENT_SOURCE_DIR}/engine.frag)

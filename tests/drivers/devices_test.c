@@ -1,70 +1,5 @@
-// Choosing among devices, and living with what each one lacks.
+// Living with what a device lacks.
 #include "stage.h"
-
-static const played_gpu SOFTWARE = {"Software", .type = VK_PHYSICAL_DEVICE_TYPE_CPU},
-                        INTEGRATED = {"Laptop 630", .type = VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU},
-                        DISCRETE = {"Tower 4090", .type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU};
-
-// The name of the device that is taken, or "" with stage.error set.
-static const char *choose(const char *wanted, bool window) {
-    stage_stop();
-    clip_vulkan_desc desc = driver_desc(window);
-    desc.device = wanted;
-    stage.renderer = clip_vulkan_create(&desc, &stage.error);
-    return stage.renderer ? clip_renderer_device(stage.renderer)->name : "";
-}
-
-TEST(the_best_device_that_qualifies_is_taken) {
-    driver.gpus[0] = SOFTWARE;
-    driver.gpus[1] = DISCRETE;
-    driver.gpus[2] = INTEGRATED;
-    assert_string_equal(choose(NULL, true), DISCRETE.name);
-    assert_string_equal(choose("0", true), SOFTWARE.name);
-    assert_string_equal(choose("630", true), INTEGRATED.name);
-    assert_string_equal(choose("LAPTOP", true), INTEGRATED.name);
-    assert_string_equal(choose("7", true), "");
-    assert_error(CLIP_ERROR_UNSUPPORTED, "1, Tower 4090, can be used");
-
-    // The window belongs to the other GPU.
-    driver.gpus[1].queues = CANNOT_PRESENT;
-    assert_string_equal(choose(NULL, false), DISCRETE.name);
-    assert_string_equal(choose(NULL, true), INTEGRATED.name);
-    assert_presents(48, 32);
-}
-
-TEST(each_unusable_device_says_what_it_lacks) {
-    static const char *const lacks[] = {
-        "Ancient, lacks Vulkan 1.3",
-        "Old, lacks Vulkan 1.3",
-        "Odd, lacks dynamic rendering",
-        "Headless, lacks VK_KHR_swapchain",
-        "Elsewhere, lacks a queue that can present",
-        "Phone, lacks comparison samplers",
-    };
-    const played_gpu gpus[MAX_GPUS] = {
-        {"Ancient", .version = VK_API_VERSION_1_0},
-        {"Old", .version = VK_API_VERSION_1_2},
-        {"Odd", .no_dynamic_rendering = true},
-        {"Headless", .no_extension = VK_KHR_SWAPCHAIN_EXTENSION_NAME},
-        {"Elsewhere", .queues = CANNOT_PRESENT},
-        {"Phone", .portability = true, .no_comparison_samplers = true},
-    };
-    memcpy(driver.gpus, gpus, sizeof gpus);
-    assert_string_equal(choose(NULL, true), "");
-    for (size_t i = 0; i < COUNT(lacks); i++) {
-        assert_error(CLIP_ERROR_NO_DRIVER, lacks[i]);
-    }
-
-    clip_device_info listed[8];
-    const clip_vulkan_desc desc = driver_desc(false);
-    assert_int_equal(clip_vulkan_list_devices(&desc, listed, COUNT(listed), NULL), MAX_GPUS);
-    assert_string_equal(listed[1].unusable, "lacks Vulkan 1.3");
-    assert_string_equal(listed[3].unusable, "");
-
-    driver.gpus[0].name = NULL;
-    assert_string_equal(choose(NULL, false), "");
-    assert_error(CLIP_ERROR_NO_DRIVER, "no Vulkan driver found");
-}
 
 TEST(queue_families_need_not_be_the_first) {
     driver.gpus[0].queues = PRESENTS_FROM_SECOND_FAMILY;
@@ -80,7 +15,7 @@ TEST(queue_families_need_not_be_the_first) {
 
 TEST(a_portability_subset_is_found_and_enabled) {
     driver.gpus[0] = (played_gpu){"Apple M1", .portability = true};
-    assert_string_equal(choose(NULL, true), "Apple M1");
+    stage_start(true);
     assert_presents(48, 32);
 }
 
@@ -116,7 +51,7 @@ TEST(depth_is_reversed_in_the_matrix) {
 }
 
 TEST(only_offered_features_are_used) {
-    driver.gpus[0] = DISCRETE;
+    driver.gpus[0].type = VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU;
     stage_start(false);
     assert_draws();
     assert_int_not_equal(driver.anisotropic_samplers, 0);
@@ -259,10 +194,19 @@ TEST(only_the_pipelines_needed_are_made) {
     assert_int_equal(driver.pipelines, 3); // And one to present.
 }
 
+TEST(performance_messages_are_passed_on) {
+    stage_start(false);
+    assert_true(driver.messenger.messageType & VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT);
+    const VkDebugUtilsMessengerCallbackDataEXT message = {.pMessage = "This is slow."};
+    driver.quiet = true;
+    driver.messenger.pfnUserCallback(VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT,
+                                     VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT, &message,
+                                     driver.messenger.pUserData);
+    assert_logged_once("This is slow.");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
-        STAGED(the_best_device_that_qualifies_is_taken),
-        STAGED(each_unusable_device_says_what_it_lacks),
         STAGED(queue_families_need_not_be_the_first),
         STAGED(a_portability_subset_is_found_and_enabled),
         STAGED(d24_is_never_another_format),
@@ -272,6 +216,7 @@ int main(void) {
         STAGED(an_engines_shader_may_demote),
         STAGED(shadows_keep_off_their_own_surface_at_any_bias_scale),
         STAGED(a_texture_too_large_is_scaled_down),
+        STAGED(performance_messages_are_passed_on),
         STAGED(only_the_pipelines_needed_are_made),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

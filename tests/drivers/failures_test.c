@@ -101,6 +101,11 @@ static void assert_named(VkResult result) {
     assert_error(status, driver.fault.struck);
 }
 
+// A block of memory is asked for again, smaller or of another type.
+static bool is_tried_again(const char *call) {
+    return strcmp(call, "AllocateMemory") == 0 || strcmp(call, "MapMemory") == 0;
+}
+
 // With VK_SUCCESS it is our own heap that fails. There must be at least `least` calls.
 static void fail_each_call(phase steps, VkResult result, long least) {
     const bool fatal = result == VK_ERROR_DEVICE_LOST || result == VK_ERROR_SURFACE_LOST_KHR;
@@ -121,6 +126,7 @@ static void fail_each_call(phase steps, VkResult result, long least) {
             assert_named(result);
         }
         weathered += done && struck;
+        assert_true(!done || !struck || !result || is_tried_again(driver.fault.struck));
         if (fatal && struck) {
             assert_false(stage.renderer && draw_and_read());
             stage_stop();
@@ -137,7 +143,7 @@ static void fail_each_call(phase steps, VkResult result, long least) {
     printf("%ld calls failed in turn, %ld of them weathered\n", call, weathered);
     assert_in_range(call, least, 1000);
     // With no room to note down what to destroy later, the renderer waits and destroys it at once.
-    assert_in_range(weathered, 0, result ? 0 : 2);
+    assert_true(result || weathered <= 2);
 }
 
 static const phase START_UP = {prepare_nothing, .run = start_up},

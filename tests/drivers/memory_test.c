@@ -89,6 +89,37 @@ TEST(a_smaller_frame_fits_straight_after_one_that_did_not) {
     assert_draws();
 }
 
+// A card with a texture of 256 KiB, over the pixel of this number in the top row.
+static void add_heavy_card(uint32_t number) {
+    enum { SIDE = 256 };
+    static clip_color texels[SIDE * SIDE];
+    for (size_t i = 0; i < COUNT(texels); i++) {
+        texels[i] = color_of(number);
+    }
+    const clip_texture texture =
+        clip_texture_add(stage.scene, &(clip_texture_desc){SIDE, SIDE, .pixels = texels}, NULL);
+    stage_add_card(stage.card, stage_add_material(WHITE, texture),
+                   (clip_vec3){((float)number + 0.5f) / 24 - 1, 1 - 1 / 48.0f, 1.5f}, 1 / 24.0f);
+}
+
+TEST(full_video_memory_takes_smaller_blocks_and_then_the_hosts) {
+    enum { CARDS = 48 };
+    driver.strict_memory = true;
+    driver.local_budget = 12 << 20; // Blocks of 1, 2 and 4 MiB fit, but not the next, of 8.
+    stage_resize(CARDS, CARDS);
+    stage_start(false);
+    for (uint32_t i = 0; i < CARDS; i++) {
+        add_heavy_card(i);
+        stage_draw();
+        assert_true(!driver.spilled || driver.local_budget - driver.local_memory < 1 << 20);
+    }
+    assert_int_not_equal(driver.spilled, 0);
+    stage_read();
+    for (uint32_t i = 0; i < CARDS; i++) {
+        assert_color(stage.pixels[i], color_of(i));
+    }
+}
+
 TEST(what_can_never_fit_is_not_asked_for) {
     driver.gpus[0].heap_size = 48 << 20;
     driver.gpus[0].max_buffer_size = 9 << 20;
@@ -114,6 +145,7 @@ int main(void) {
         STAGED(an_upload_larger_than_the_staging_buffer_arrives_whole),
         STAGED(five_thousand_meshes_and_textures_share_a_few_allocations),
         STAGED(a_smaller_frame_fits_straight_after_one_that_did_not),
+        STAGED(full_video_memory_takes_smaller_blocks_and_then_the_hosts),
         STAGED(what_can_never_fit_is_not_asked_for),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

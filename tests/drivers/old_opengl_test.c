@@ -10,7 +10,7 @@
 TEST(it_says_why_and_vulkan_still_works) {
     assert_null(
         clip_opengl_create(&(clip_opengl_desc){.fallback = clip_window_gl_source()}, &stage.error));
-    assert_error(CLIP_ERROR_NO_DRIVER, "macOS stops at 4.1, which has no glClipControl");
+    assert_error(CLIP_ERROR_NO_DRIVER, "which glClipControl needs");
     stage_start(true);
     assert_presents(48, 32);
 }

@@ -128,6 +128,41 @@ TEST(a_hosts_own_context_is_never_drawn_into) {
     glfwDestroyWindow(host);
 }
 
+static PFNGLDEBUGMESSAGECALLBACKPROC real_set_callback;
+static struct {
+    GLDEBUGPROC function;
+    const void *user;
+} wines_callback;
+
+static void forward_message(GLenum source, GLenum type, GLuint id, GLenum severity, GLsizei length,
+                            const GLchar *message, const void *user) {
+    (void)user;
+    wines_callback.function(source, type, id, severity, length, message, wines_callback.user);
+}
+
+// Wine gives the driver a callback and a pointer of its own, which call the program's.
+static void set_callback(GLDEBUGPROC function, const void *user) {
+    wines_callback.function = function;
+    wines_callback.user = user;
+    real_set_callback(forward_message, &wines_callback);
+}
+
+TEST(the_context_is_known_without_the_debug_callbacks_pointer) {
+    assert_ok(start_opengl(false));
+    real_set_callback = glDebugMessageCallback;
+    glDebugMessageCallback = set_callback;
+    assert_ok(start_opengl(false));
+    glDebugMessageCallback = real_set_callback;
+    assert_draws();
+
+    driver.quiet = true;
+    forward_message(GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_OTHER, 0, GL_DEBUG_SEVERITY_NOTIFICATION, -1,
+                    "A buffer was made.", NULL);
+    forward_message(GL_DEBUG_SOURCE_API, GL_DEBUG_TYPE_PERFORMANCE, 0, GL_DEBUG_SEVERITY_MEDIUM, -1,
+                    "This is slow.", NULL);
+    assert_logged_once("This is slow.");
+}
+
 TEST(the_heap_runs_out_during_start_up) {
     long call = 0;
     stage_add_overlay();
@@ -214,6 +249,7 @@ int main(void) {
         STAGED(vulkan_and_opengl_take_turns_and_each_names_its_own_gpu),
         STAGED(a_steady_frame_allocates_nothing),
         STAGED(a_hosts_own_context_is_never_drawn_into),
+        STAGED(the_context_is_known_without_the_debug_callbacks_pointer),
         STAGED(the_heap_runs_out_during_start_up),
         STAGED(the_device_runs_out_for_each_texture),
         STAGED(a_materials_own_shader_is_compiled_or_refused),

@@ -166,6 +166,14 @@ void assert_error(clip_status status, const char *words) {
     }
 }
 
+void assert_logged_once(const char *words) {
+    if (driver.objections != 1 || !strstr(driver.last_objection, words)) {
+        fail_msg("%u messages, ending in \"%s\"; expected one with \"%s\"", driver.objections,
+                 driver.last_objection, words);
+    }
+    driver.objections = 0;
+}
+
 void assert_draws(void) {
     stage_draw();
     stage_read();

@@ -19,7 +19,10 @@ typedef struct clip_surface {
     // The framebuffer's present size in pixels; 0 while minimised.
     void (*size)(void *user, uint32_t *width, uint32_t *height);
     void *user;
-    uint32_t reserved[8];
+    // The screen's frames per second; 0 means 60. It sets the pace where the desktop cannot be
+    // waited for, as on Wayland.
+    uint32_t refresh_rate;
+    uint32_t reserved[7];
 } clip_surface;
 
 // A source of an OpenGL 4.5 core context. The renderer calls `destroy` once for each `create`

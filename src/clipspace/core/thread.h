@@ -17,6 +17,9 @@ bool clip_thread_wait(clip_thread *thread, double seconds);
 // Waits for the thread to end and frees it; null is allowed.
 void clip_thread_join(clip_thread *thread);
 
+// Puts the calling thread to sleep for about this long, at most a second.
+void clip_sleep(double seconds);
+
 uint32_t clip_processor_count(void);
 
 #endif

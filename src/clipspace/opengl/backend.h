@@ -35,6 +35,7 @@ typedef struct clip_gl_renderer {
     clip_logger logger;
     clip_gl_source source;
     void *context;
+    GLuint marker; // An empty buffer whose label tells our context from any other.
     bool anisotropy;
 
     clip_residency residency;

@@ -9,7 +9,7 @@
 typedef struct clip_opengl_desc {
     // Tried if EGL gives no context, neither on its surfaceless platform nor on a device.
     clip_gl_source fallback;
-    bool validate; // Asks for a debug context and logs its errors as CLIP_LOG_VALIDATION.
+    bool validate; // Asks for a debug context and logs its errors and warnings.
     clip_logger logger;
     uint32_t reserved[32];
 } clip_opengl_desc;

@@ -1,19 +1,36 @@
 // The OpenGL renderer from the top: finding a context, and the entry points.
 #include "backend.h"
 
+#include <clipspace/core/advice.h>
 #include <clipspace/core/clock.h>
 
 #include <stdio.h>
 #include <stdlib.h>
 
-// Making a context current can fail, and our calls would then go to the host's own or to none. Ours
-// is known by the pointer that it passes to the debug callback.
+typedef struct marker_label {
+    char text[40];
+} marker_label;
+
+static marker_label label_of(const clip_gl_renderer *renderer) {
+    marker_label label;
+    snprintf(label.text, sizeof label.text, "clipspace %p", (const void *)renderer);
+    return label;
+}
+
+// Making a context current can fail, and our calls would then go to the host's own or to none. The
+// debug callback's pointer cannot tell which it is: Wine puts its own in place of ours.
+static bool is_current(const clip_gl_renderer *renderer) {
+    marker_label found = {""};
+    if (glGetString(GL_VERSION) && glIsBuffer(renderer->marker)) {
+        glGetObjectLabel(GL_BUFFER, renderer->marker, sizeof found.text, NULL, found.text);
+    }
+    return strcmp(found.text, label_of(renderer).text) == 0;
+}
+
 static clip_gl_renderer *enter(clip_renderer *base, clip_error *error) {
     clip_gl_renderer *renderer = (clip_gl_renderer *)base;
     renderer->source.make_current(renderer->context, true);
-    void *logger = NULL;
-    glGetPointerv(GL_DEBUG_CALLBACK_USER_PARAM, &logger);
-    if (logger != &renderer->logger) {
+    if (!is_current(renderer)) {
         clip_fail(error, CLIP_ERROR_DRIVER,
                   "cannot make the OpenGL context current; release any other on this thread first");
         return NULL;
@@ -123,9 +140,12 @@ static void destroy(clip_renderer *base) {
 
 static void GLAPIENTRY on_message(GLenum source, GLenum type, GLuint id, GLenum severity,
                                   GLsizei length, const GLchar *message, const void *logger) {
-    (void)source, (void)id, (void)severity, (void)length;
+    (void)source, (void)id, (void)length;
     if (type == GL_DEBUG_TYPE_ERROR) {
         clip_log(logger, CLIP_LOG_VALIDATION, "%s", message);
+    } else if (severity !=
+               GL_DEBUG_SEVERITY_NOTIFICATION) { // Performance, portability and the like.
+        clip_log(logger, CLIP_LOG_WARNING, "%s", message);
     }
 }
 
@@ -183,6 +203,9 @@ static bool examine(clip_gl_renderer *renderer, clip_error *error) {
     };
     snprintf(device->name, sizeof device->name, "%s", name);
     snprintf(device->driver, sizeof device->driver, "OpenGL %s", version);
+    if (epoxy_has_gl_extension("GL_EXT_memory_object") && limit(GL_NUM_DEVICE_UUIDS_EXT) > 0) {
+        glGetUnsignedBytei_vEXT(GL_DEVICE_UUID_EXT, 0, device->uuid);
+    }
     renderer->anisotropy = epoxy_has_gl_extension("GL_EXT_texture_filter_anisotropic");
     renderer->base.plan.api =
         (clip_api){CLIP_OPENGL, CLIP_ORIGIN_BOTTOM_LEFT, limit(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT)};
@@ -207,9 +230,8 @@ static bool find_context(clip_gl_renderer *renderer, const clip_opengl_desc *des
         return false;
     }
     clip_fail(error, CLIP_ERROR_NO_DRIVER,
-              "no OpenGL 4.5 driver found (%s). macOS stops at 4.1, which has no "
-              "glClipControl; on Debian install libegl1 and libgl1-mesa-dri. Vulkan is not "
-              "affected",
+              "no OpenGL 4.5 driver found (%s), which glClipControl needs; " CLIP_ADVICE_OPENGL
+              ". Vulkan is not affected",
               reason.message);
     return false;
 }
@@ -234,6 +256,8 @@ clip_renderer *clip_opengl_create(const clip_opengl_desc *desc, clip_error *erro
             (desc->validate ? glEnable : glDisable)(GL_DEBUG_OUTPUT);
             glEnable(GL_DEBUG_OUTPUT_SYNCHRONOUS);
             glDebugMessageCallback(on_message, &renderer->logger);
+            glCreateBuffers(1, &renderer->marker);
+            glObjectLabel(GL_BUFFER, renderer->marker, -1, label_of(renderer).text);
             clip_gl_prepare_passes(renderer);
             glGenQueries(1, &renderer->timer);
         }

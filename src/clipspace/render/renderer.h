@@ -22,7 +22,8 @@ typedef struct clip_device_info {
     uint32_t depth_formats; // 1 << clip_depth_format for each one offered.
     bool both_depth_ranges; // Also the range that is not the API's own.
     bool wireframe, clip_planes, sample_shading, alpha_to_one;
-    uint32_t reserved[32];
+    uint8_t uuid[16]; // A GPU has the same one in Vulkan and OpenGL. All zero if it is not known.
+    uint32_t reserved[28];
 } clip_device_info;
 
 // About the last call of clip_renderer_draw.

@@ -1,6 +1,6 @@
 target_sources(clipspace
-  PRIVATE adapter.c assets.c descriptors.c device.c draws.c flight.c instance.c loader.c memory.c
-          passes.c pipelines.c renderer.c resources.c swapchain.c targets.c upload.c
+  PRIVATE adapter.c assets.c choice.c descriptors.c device.c draws.c flight.c instance.c loader.c
+          memory.c passes.c pipelines.c renderer.c resources.c swapchain.c targets.c upload.c
   PUBLIC FILE_SET HEADERS FILES native.h vulkan.h)
 
 # Only headers are needed: volk opens the loader when a renderer is created.

@@ -2,7 +2,6 @@
 
 #include <clipspace/core/array.h>
 
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -174,13 +173,16 @@ bool clip_vk_examine_adapter(const clip_vk_instance *instance, VkPhysicalDevice 
         limits->framebufferColorSampleCounts & limits->framebufferDepthSampleCounts;
 
     // An older device must not even be asked about newer structures.
+    VkPhysicalDeviceIDProperties identity = {.sType =
+                                                 VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES};
     VkPhysicalDeviceDriverProperties driver = {
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES, .pNext = &identity};
     if (version >= VK_API_VERSION_1_2) {
         VkPhysicalDeviceProperties2 properties = {
             .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, .pNext = &driver};
         instance->vkGetPhysicalDeviceProperties2(handle, &properties);
     }
+    memcpy(info->uuid, identity.deviceUUID, sizeof info->uuid);
     snprintf(info->driver, sizeof info->driver, "Vulkan %u.%u.%u%s%.200s",
              VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version),
              VK_API_VERSION_PATCH(version), driver.driverInfo[0] ? ", " : "", driver.driverInfo);
@@ -188,13 +190,16 @@ bool clip_vk_examine_adapter(const clip_vk_instance *instance, VkPhysicalDevice 
         note_lack(adapter, "Vulkan 1.3");
         return true;
     }
-    if (!examine_extensions(instance, adapter, error)) {
-        return false;
+    clip_error failure;
+    if (!examine_extensions(instance, adapter, &failure) ||
+        !examine_queues(instance, adapter, &failure)) {
+        snprintf(info->unusable, sizeof info->unusable, "fails in %.200s", failure.message);
+        return clip_fail(error, failure.status, "%s", failure.message);
     }
     examine_features(instance, adapter);
     examine_formats(instance, adapter);
     examine_sizes(instance, adapter);
-    return examine_queues(instance, adapter, error);
+    return true;
 }
 
 uint32_t clip_vk_list_adapters(const clip_vk_instance *instance,
@@ -206,67 +211,4 @@ uint32_t clip_vk_list_adapters(const clip_vk_instance *instance,
         result = VK_ERROR_INCOMPATIBLE_DRIVER;
     }
     return clip_vk_check(result, "vkEnumeratePhysicalDevices", error) ? count : 0;
-}
-
-static int rank(const clip_vk_adapter *adapter) {
-    const int one_queue = adapter->graphics_family == adapter->present_family;
-    switch (adapter->properties.deviceType) {
-    case VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU:
-        return 8 + one_queue;
-    case VK_PHYSICAL_DEVICE_TYPE_INTEGRATED_GPU:
-        return 6 + one_queue;
-    case VK_PHYSICAL_DEVICE_TYPE_CPU:
-        return 2 + one_queue;
-    default:
-        return 4 + one_queue;
-    }
-}
-
-static bool is_wanted(const char *wanted, uint32_t index, const char *name) {
-    // A short number is an index; a long one, such as 4090, is part of a name.
-    const size_t digits = strspn(wanted, "0123456789");
-    if (digits > 0 && digits <= 2 && !wanted[digits]) {
-        return strtoul(wanted, NULL, 10) == index;
-    }
-    for (; *name; name++) {
-        size_t i = 0;
-        while (wanted[i] && tolower((unsigned char)wanted[i]) == tolower((unsigned char)name[i])) {
-            i++;
-        }
-        if (!wanted[i]) {
-            return true;
-        }
-    }
-    return false;
-}
-
-bool clip_vk_choose_adapter(const clip_vk_instance *instance, const char *wanted,
-                            clip_vk_adapter *chosen, clip_error *error) {
-    VkPhysicalDevice handles[CLIP_VK_MAX_ADAPTERS];
-    const uint32_t count = clip_vk_list_adapters(instance, handles, error);
-    char report[800] = "";
-    int best = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        clip_vk_adapter adapter;
-        if (!clip_vk_examine_adapter(instance, handles[i], &adapter, error)) {
-            return false;
-        }
-        const clip_device_info *info = &adapter.info;
-        const size_t used = strlen(report);
-        snprintf(report + used, sizeof report - used, "%s%u, %.100s, %.200s", used ? "; " : "", i,
-                 info->name, info->unusable[0] ? info->unusable : "can be used");
-        if (info->unusable[0]) {
-            clip_log(&instance->logger, CLIP_LOG_INFO, "%s %s", info->name, info->unusable);
-        } else if ((!wanted || is_wanted(wanted, i, info->name)) && rank(&adapter) > best) {
-            best = rank(&adapter);
-            *chosen = adapter;
-        }
-    }
-    if (best > 0 || count == 0) {
-        return best > 0;
-    }
-    return wanted ? clip_fail(error, CLIP_ERROR_UNSUPPORTED,
-                              "no usable Vulkan device matches \"%s\". Device %s", wanted, report)
-                  : clip_fail(error, CLIP_ERROR_NO_DRIVER,
-                              "no Vulkan device can be used. Device %s", report);
 }

@@ -1,4 +1,4 @@
-// Private. Step 2: what each physical device can do, and which one to use.
+// Private. Step 2: what each physical device can do.
 #ifndef CLIPSPACE_VULKAN_ADAPTER_H
 #define CLIPSPACE_VULKAN_ADAPTER_H
 
@@ -25,12 +25,9 @@ typedef struct clip_vk_adapter {
 uint32_t clip_vk_list_adapters(const clip_vk_instance *instance,
                                VkPhysicalDevice handles[CLIP_VK_MAX_ADAPTERS], clip_error *error);
 
-// A device that lacks something is no failure: info.unusable says what.
+// A device that lacks something is no failure: info.unusable says what. One that fails a query
+// is a failure, and info.unusable says that too.
 bool clip_vk_examine_adapter(const clip_vk_instance *instance, VkPhysicalDevice handle,
                              clip_vk_adapter *adapter, clip_error *error);
-
-// Finds the best device among those that `wanted` names, or among all if that is null.
-bool clip_vk_choose_adapter(const clip_vk_instance *instance, const char *wanted,
-                            clip_vk_adapter *chosen, clip_error *error);
 
 #endif

@@ -63,11 +63,8 @@ static bool create_handle(clip_vk_device *device, clip_error *error) {
                      &info, NULL);
 }
 
-bool clip_vk_device_create(clip_vk_device *device, const clip_vulkan_desc *desc,
-                           clip_error *error) {
-    if (!clip_vk_instance_create(&device->instance, desc, error) ||
-        !clip_vk_choose_adapter(&device->instance, desc->device, &device->adapter, error) ||
-        !create_handle(device, error)) {
+bool clip_vk_device_create(clip_vk_device *device, clip_error *error) {
+    if (!create_handle(device, error)) {
         return false;
     }
     volkLoadDeviceTable(&device->vk, device->handle);
@@ -81,7 +78,7 @@ void clip_vk_device_destroy(clip_vk_device *device) {
     if (device->handle) {
         device->vk.vkDestroyDevice(device->handle, NULL);
     }
-    clip_vk_instance_destroy(&device->instance);
+    device->handle = VK_NULL_HANDLE;
 }
 
 void clip_vk_name(const clip_vk_device *device, VkObjectType type, uint64_t handle,

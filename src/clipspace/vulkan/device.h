@@ -17,8 +17,8 @@ typedef struct clip_vk_device {
     clip_vk_block *blocks; // Device memory: see memory.h.
 } clip_vk_device;
 
-// Creates the instance too. `device` starts zeroed and must not move. Destroy it after a failure.
-bool clip_vk_device_create(clip_vk_device *device, const clip_vulkan_desc *desc, clip_error *error);
+// Creates the device on its `adapter`. Destroying it leaves the instance, for another try.
+bool clip_vk_device_create(clip_vk_device *device, clip_error *error);
 void clip_vk_device_destroy(clip_vk_device *device);
 
 // Gives an object a name for validation messages and frame debuggers, when validating.

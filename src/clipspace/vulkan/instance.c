@@ -1,5 +1,7 @@
 #include "instance.h"
 
+#include <clipspace/core/advice.h>
+
 #include <stdlib.h>
 
 #define VALIDATION_LAYER "VK_LAYER_KHRONOS_validation"
@@ -30,8 +32,7 @@ static bool find_loader(const clip_vulkan_desc *desc, clip_error *error) {
         volkInitializeCustom((PFN_vkGetInstanceProcAddr)desc->loader);
     } else if (volkInitialize() != VK_SUCCESS) {
         return clip_fail(error, CLIP_ERROR_NO_DRIVER,
-                         "no Vulkan driver found: the Vulkan loader is not installed "
-                         "(Debian: libvulkan1 and mesa-vulkan-drivers)");
+                         "no Vulkan driver found, nor the Vulkan loader; " CLIP_ADVICE_VULKAN);
     }
     uint32_t version = VK_API_VERSION_1_0; // Which has no way to ask.
     if (vkEnumerateInstanceVersion &&
@@ -104,8 +105,8 @@ static bool create_handle(clip_vk_instance *instance, const clip_vulkan_desc *de
     const VkResult result = vkCreateInstance(&info, NULL, &handle);
     if (result == VK_ERROR_LAYER_NOT_PRESENT) {
         return clip_fail(error, CLIP_ERROR_UNSUPPORTED,
-                         "cannot validate: " VALIDATION_LAYER " is not installed "
-                         "(Debian: vulkan-validationlayers)");
+                         "cannot validate: " VALIDATION_LAYER
+                         " is not installed; " CLIP_ADVICE_VALIDATION);
     }
     instance->handle = result == VK_SUCCESS ? handle : VK_NULL_HANDLE;
     return clip_vk_check(result, "vkCreateInstance", error);
@@ -133,7 +134,8 @@ bool clip_vk_instance_create(clip_vk_instance *instance, const clip_vulkan_desc 
         .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
         .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT |
                            VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
-        .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
+        .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
+                       VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
         .pfnUserCallback = on_message,
         .pUserData = &instance->logger,
     };

@@ -1,6 +1,8 @@
 // Compiles volk into the library, and turns Vulkan's results into errors.
 #include "loader.h"
 
+#include <clipspace/core/advice.h>
+
 #include <volk.c> // NOLINT(bugprone-suspicious-include): this is how volk is meant to be built.
 
 bool clip_vk_check(VkResult result, const char *call, clip_error *error) {
@@ -35,8 +37,7 @@ bool clip_vk_check(VkResult result, const char *call, clip_error *error) {
         return clip_fail(error, CLIP_ERROR_DRIVER, "%s: the driver could not set it up", call);
     case VK_ERROR_INCOMPATIBLE_DRIVER:
         return clip_fail(error, CLIP_ERROR_NO_DRIVER,
-                         "no Vulkan driver found; install your GPU's, or Mesa's software one "
-                         "(Debian: mesa-vulkan-drivers)");
+                         "no Vulkan driver found; " CLIP_ADVICE_VULKAN);
     default:
         return clip_fail(error, CLIP_ERROR_DRIVER, "%s failed with VkResult %d", call, result);
     }

@@ -25,9 +25,13 @@ static bool is_mapped(clip_vk_memory_use use) {
 // The first type that has all of `flags`, or UINT32_MAX. Drivers list the plainest first.
 static uint32_t find_type(const clip_vk_device *device, uint32_t allowed,
                           VkMemoryPropertyFlags flags) {
+    // These need features that are not enabled.
+    const VkMemoryPropertyFlags special =
+        VK_MEMORY_PROPERTY_PROTECTED_BIT | VK_MEMORY_PROPERTY_DEVICE_COHERENT_BIT_AMD;
     const VkPhysicalDeviceMemoryProperties *memory = &device->adapter.memory;
     for (uint32_t i = 0; i < memory->memoryTypeCount; i++) {
-        if ((allowed & 1u << i) && (memory->memoryTypes[i].propertyFlags & flags) == flags) {
+        if ((allowed & 1u << i) &&
+            (memory->memoryTypes[i].propertyFlags & (flags | special)) == flags) {
             return i;
         }
     }
@@ -38,12 +42,16 @@ static uint32_t choose_type(const clip_vk_device *device, uint32_t allowed,
                             clip_vk_memory_use use) {
     static const VkMemoryPropertyFlags preferred[] = {
         [CLIP_VK_MEMORY_IMAGE] = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
+        [CLIP_VK_MEMORY_TRANSIENT] = VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT,
         [CLIP_VK_MEMORY_BUFFER] = VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT,
         [CLIP_VK_MEMORY_UPLOAD] = VK_MEMORY_PROPERTY_HOST_COHERENT_BIT,
         [CLIP_VK_MEMORY_READBACK] = VK_MEMORY_PROPERTY_HOST_CACHED_BIT,
     };
     const VkMemoryPropertyFlags required = is_mapped(use) ? VK_MEMORY_PROPERTY_HOST_VISIBLE_BIT : 0;
-    const uint32_t type = find_type(device, allowed, required | preferred[use]);
+    uint32_t type = find_type(device, allowed, required | preferred[use]);
+    if (type == UINT32_MAX && use == CLIP_VK_MEMORY_TRANSIENT) {
+        type = find_type(device, allowed, preferred[CLIP_VK_MEMORY_IMAGE]);
+    }
     return type != UINT32_MAX ? type : find_type(device, allowed, required);
 }
 
@@ -58,40 +66,32 @@ static void destroy_block(clip_vk_device *device, clip_vk_block *block) {
     free(block);
 }
 
-static clip_vk_block *create_block(clip_vk_device *device, uint32_t type, clip_vk_memory_use use,
-                                   VkDeviceSize size, clip_error *error) {
+// Gives a block memory of its type and size, mapped if its use needs that.
+static bool fill_block(const clip_vk_device *device, clip_vk_block *block, clip_error *error) {
     // Asking for more than a heap holds is not merely refused: it is forbidden.
     const VkPhysicalDeviceMemoryProperties *memory = &device->adapter.memory;
-    if (size > memory->memoryHeaps[memory->memoryTypes[type].heapIndex].size ||
-        size > device->adapter.max_allocation) {
-        clip_fail(error, CLIP_ERROR_OUT_OF_MEMORY,
-                  "the device cannot hold %llu MiB in one piece; try a smaller picture or model",
-                  (unsigned long long)size >> 20);
-        return NULL;
+    if (block->size > memory->memoryHeaps[memory->memoryTypes[block->type].heapIndex].size ||
+        block->size > device->adapter.max_allocation) {
+        return clip_fail(
+            error, CLIP_ERROR_OUT_OF_MEMORY,
+            "the device cannot hold %llu MiB in one piece; try a smaller picture or model",
+            (unsigned long long)block->size >> 20);
     }
-    clip_vk_block *block = malloc(sizeof *block);
-    if (!block) {
-        clip_out_of_memory(error, "a block of device memory");
-        return NULL;
-    }
-    *block = (clip_vk_block){.next = device->blocks, .size = size, .type = type, .use = use};
-    device->blocks = block;
-
     const VkMemoryAllocateInfo info = {
         .sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
-        .allocationSize = size,
-        .memoryTypeIndex = type,
+        .allocationSize = block->size,
+        .memoryTypeIndex = block->type,
     };
     void *mapped = NULL;
     if (!VK_CREATE(&device->vk, error, vkAllocateMemory, block->memory, device->handle, &info,
                    NULL) ||
-        (is_mapped(use) && !VK_TRY(&device->vk, error, vkMapMemory, device->handle, block->memory,
-                                   0, VK_WHOLE_SIZE, 0, &mapped))) {
-        destroy_block(device, block);
-        return NULL;
+        (is_mapped(block->use) && !VK_TRY(&device->vk, error, vkMapMemory, device->handle,
+                                          block->memory, 0, VK_WHOLE_SIZE, 0, &mapped))) {
+        device->vk.vkFreeMemory(device->handle, block->memory, NULL);
+        return false;
     }
     block->mapped = mapped;
-    return block;
+    return true;
 }
 
 // Each block doubles what its use has, up to a limit, so that a small scene takes little memory and
@@ -121,12 +121,39 @@ static bool find_gap(const clip_vk_block *block, VkDeviceSize size, VkDeviceSize
     return false;
 }
 
+// When memory is full, tries smaller blocks, and then the next type. That is usually the host's
+// memory: slower, but the picture is drawn.
+static clip_vk_block *add_block(clip_vk_device *device, uint32_t types, clip_vk_memory_use use,
+                                VkDeviceSize needed, clip_error *error) {
+    const VkDeviceSize usual = next_block_size(device, use, needed);
+    const VkDeviceSize least = needed > SMALLEST_BLOCK ? needed : SMALLEST_BLOCK;
+    clip_vk_block *block = malloc(sizeof *block);
+    if (!block) {
+        clip_out_of_memory(error, "a block of device memory");
+        return NULL;
+    }
+    *block = (clip_vk_block){
+        .next = device->blocks, .size = usual, .type = choose_type(device, types, use), .use = use};
+    clip_error failure = {CLIP_ERROR_DRIVER, "the device offers no suitable type of memory"};
+    while (block->type != UINT32_MAX) {
+        if (fill_block(device, block, &failure)) {
+            return device->blocks = block;
+        }
+        if (block->size > least) {
+            block->size = block->size / 2 > least ? block->size / 2 : least;
+        } else {
+            types &= ~(1u << block->type);
+            block->type = choose_type(device, types, use);
+            block->size = usual;
+        }
+    }
+    free(block);
+    clip_fail(error, failure.status, "%s", failure.message);
+    return NULL;
+}
+
 bool clip_vk_allocate(clip_vk_device *device, const VkMemoryRequirements *needs,
                       clip_vk_memory_use use, clip_vk_allocation *allocation, clip_error *error) {
-    const uint32_t type = choose_type(device, needs->memoryTypeBits, use);
-    if (type == UINT32_MAX) {
-        return clip_fail(error, CLIP_ERROR_DRIVER, "the device offers no suitable type of memory");
-    }
     // Mapped memory is flushed in whole atoms, so no two allocations may share one.
     const VkDeviceSize atom =
         is_mapped(use) ? device->adapter.properties.limits.nonCoherentAtomSize : 1;
@@ -136,12 +163,12 @@ bool clip_vk_allocate(clip_vk_device *device, const VkMemoryRequirements *needs,
     size_t index = 0;
     VkDeviceSize start = 0;
     clip_vk_block *block = device->blocks;
-    while (block && !(block->type == type && block->use == use &&
+    while (block && !((needs->memoryTypeBits & 1u << block->type) && block->use == use &&
                       find_gap(block, size, alignment, &index, &start))) {
         block = block->next;
     }
     if (!block) {
-        block = create_block(device, type, use, next_block_size(device, use, size), error);
+        block = add_block(device, needs->memoryTypeBits, use, size, error);
         if (!block) {
             return false;
         }

@@ -8,6 +8,7 @@
 // Buffers and images never share a block, which satisfies any bufferImageGranularity.
 typedef enum clip_vk_memory_use {
     CLIP_VK_MEMORY_IMAGE,
+    CLIP_VK_MEMORY_TRANSIENT, // An image that a tiled GPU may keep in tile memory and never store.
     CLIP_VK_MEMORY_BUFFER,
     CLIP_VK_MEMORY_UPLOAD,   // A mapped buffer that the host writes.
     CLIP_VK_MEMORY_READBACK, // A mapped buffer that the host reads.

@@ -1,6 +1,7 @@
 // The Vulkan renderer from the top: creating it, and one frame from its fence to the window.
 // Read this first; the numbered steps in the other files follow the order of creation and use.
 #include "backend.h"
+#include "choice.h"
 
 #include <clipspace/core/clock.h>
 
@@ -122,6 +123,7 @@ static void destroy(clip_renderer *base) {
         clip_vk_descriptors_destroy(&renderer->descriptors, device);
     }
     clip_vk_device_destroy(device);
+    clip_vk_instance_destroy(&device->instance);
     clip_residency_free(&renderer->assets.residency);
     free(renderer->assets.meshes.items);
     free(renderer->assets.textures.items);
@@ -140,14 +142,12 @@ clip_renderer *clip_vulkan_create(const clip_vulkan_desc *desc, clip_error *erro
         return NULL;
     }
     clip_vk_device *device = &renderer->device;
-    if (!clip_vk_device_create(device, desc, error) ||
+    if (!clip_vk_choose_device(device, &renderer->swapchain, desc, error) ||
         !clip_vk_flight_create(&renderer->flight, device, error) ||
         !clip_vk_descriptors_create(&renderer->descriptors, device, error)) {
         destroy(&renderer->base);
         return NULL;
     }
-    renderer->swapchain.window = desc->surface;
-    renderer->swapchain.no_vsync = desc->no_vsync;
     const VkDeviceSize alignment =
         device->adapter.properties.limits.minUniformBufferOffsetAlignment;
     renderer->base = (clip_renderer){
@@ -171,9 +171,7 @@ uint32_t clip_vulkan_list_devices(const clip_vulkan_desc *desc, clip_device_info
     count = count < capacity ? count : capacity;
     for (uint32_t i = 0; i < count; i++) {
         clip_vk_adapter adapter;
-        if (!clip_vk_examine_adapter(&instance, handles[i], &adapter, error)) {
-            count = 0;
-        }
+        (void)clip_vk_examine_adapter(&instance, handles[i], &adapter, NULL); // `unusable` tells.
         devices[i] = adapter.info;
     }
     clip_vk_instance_destroy(&instance);

@@ -1,6 +1,7 @@
 #include "swapchain.h"
 
 #include <clipspace/core/clock.h>
+#include <clipspace/core/thread.h>
 
 #include <stdlib.h>
 
@@ -21,16 +22,12 @@ static int rank_format(VkSurfaceFormatKHR surface) {
            encodes_srgb(surface.format);
 }
 
-static bool choose_format_and_mode(const clip_vk_swapchain *swapchain, const clip_vk_device *device,
-                                   VkSwapchainCreateInfoKHR *info, clip_error *error) {
-    const clip_vk_instance *instance = &device->instance;
+static bool choose_format(const clip_vk_device *device, VkSwapchainCreateInfoKHR *info,
+                          clip_error *error) {
     VkSurfaceFormatKHR formats[256];
-    VkPresentModeKHR modes[16];
-    uint32_t format_count = CLIP_COUNT(formats), mode_count = CLIP_COUNT(modes);
-    if (!VK_TRY(instance, error, vkGetPhysicalDeviceSurfaceFormatsKHR, device->adapter.handle,
-                instance->surface, &format_count, formats) ||
-        !VK_TRY(instance, error, vkGetPhysicalDeviceSurfacePresentModesKHR, device->adapter.handle,
-                instance->surface, &mode_count, modes)) {
+    uint32_t format_count = CLIP_COUNT(formats);
+    if (!VK_TRY(&device->instance, error, vkGetPhysicalDeviceSurfaceFormatsKHR,
+                device->adapter.handle, info->surface, &format_count, formats)) {
         return false;
     }
     int best = -1;
@@ -41,15 +38,46 @@ static bool choose_format_and_mode(const clip_vk_swapchain *swapchain, const cli
             info->imageColorSpace = formats[i].colorSpace;
         }
     }
+    return best >= 0 || clip_fail(error, CLIP_ERROR_DRIVER, "the window offers no image format");
+}
+
+// Only there does a surface leave its size to the swapchain.
+static bool is_wayland(const VkSurfaceCapabilitiesKHR *surface) {
+    return surface->currentExtent.width == UINT32_MAX;
+}
+
+// FIFO waits for the screen. On Wayland that wait has no end while the window is hidden, and
+// nothing says that it is, so there we present without waiting and keep the pace ourselves.
+static bool choose_mode(clip_vk_swapchain *swapchain, const clip_vk_device *device, bool wayland,
+                        VkSwapchainCreateInfoKHR *info, clip_error *error) {
+    VkPresentModeKHR modes[16];
+    uint32_t count = CLIP_COUNT(modes);
+    if (!VK_TRY(&device->instance, error, vkGetPhysicalDeviceSurfacePresentModesKHR,
+                device->adapter.handle, info->surface, &count, modes)) {
+        return false;
+    }
     info->presentMode = VK_PRESENT_MODE_FIFO_KHR; // The one mode that every surface has.
-    for (uint32_t i = 0; swapchain->no_vsync && i < mode_count; i++) {
+    for (uint32_t i = 0; (swapchain->no_vsync || wayland) && i < count; i++) {
         if (modes[i] == VK_PRESENT_MODE_MAILBOX_KHR ||
             (modes[i] == VK_PRESENT_MODE_IMMEDIATE_KHR &&
              info->presentMode == VK_PRESENT_MODE_FIFO_KHR)) {
             info->presentMode = modes[i];
         }
     }
-    return best >= 0 || clip_fail(error, CLIP_ERROR_DRIVER, "the window offers no image format");
+    swapchain->paced = !swapchain->no_vsync && info->presentMode != VK_PRESENT_MODE_FIFO_KHR;
+    return true;
+}
+
+// Sleeps until the next frame is due. A late frame is not made up for by hurrying those after it.
+static void keep_pace(clip_vk_swapchain *swapchain) {
+    const double now = clip_seconds();
+    if (swapchain->next_frame > now) {
+        clip_sleep(swapchain->next_frame - now);
+    } else {
+        swapchain->next_frame = now;
+    }
+    swapchain->next_frame +=
+        1.0 / (swapchain->window.refresh_rate ? swapchain->window.refresh_rate : 60);
 }
 
 static uint32_t clamp(uint32_t value, uint32_t low, uint32_t high) {
@@ -59,7 +87,7 @@ static uint32_t clamp(uint32_t value, uint32_t low, uint32_t high) {
 static void fit_to_surface(const VkSurfaceCapabilitiesKHR *surface, VkExtent2D window,
                            VkSwapchainCreateInfoKHR *info) {
     info->imageExtent = surface->currentExtent;
-    if (surface->currentExtent.width == UINT32_MAX) { // Wayland: the swapchain decides the size.
+    if (is_wayland(surface)) {
         const VkExtent2D low = surface->minImageExtent, high = surface->maxImageExtent;
         info->imageExtent = (VkExtent2D){clamp(window.width, low.width, high.width),
                                          clamp(window.height, low.height, high.height)};
@@ -152,9 +180,10 @@ static bool rebuild(clip_vk_swapchain *swapchain, const clip_vk_device *device, 
     VkSurfaceCapabilitiesKHR surface;
     swapchain->stale = true;
     if (!VK_TRY(&device->vk, error, vkDeviceWaitIdle, device->handle) ||
-        !choose_format_and_mode(swapchain, device, &info, error) ||
+        !choose_format(device, &info, error) ||
         !VK_TRY(&device->instance, error, vkGetPhysicalDeviceSurfaceCapabilitiesKHR,
-                adapter->handle, info.surface, &surface)) {
+                adapter->handle, info.surface, &surface) ||
+        !choose_mode(swapchain, device, is_wayland(&surface), &info, error)) {
         return false;
     }
     fit_to_surface(&surface, window, &info);
@@ -188,13 +217,24 @@ static bool note_mood(clip_vk_swapchain *swapchain, VkResult result) {
            result == VK_TIMEOUT || result == VK_NOT_READY;
 }
 
+// Wayland never reports a resize through Vulkan, so the window is asked every frame.
+static VkExtent2D window_size(const clip_vk_swapchain *swapchain) {
+    VkExtent2D window = {0};
+    swapchain->window.size(swapchain->window.user, &window.width, &window.height);
+    return window;
+}
+
+bool clip_vk_swapchain_prepare(clip_vk_swapchain *swapchain, const clip_vk_device *device,
+                               clip_error *error) {
+    const VkExtent2D window = window_size(swapchain);
+    return window.width == 0 || window.height == 0 || rebuild(swapchain, device, window, error);
+}
+
 bool clip_vk_acquire(clip_vk_swapchain *swapchain, clip_vk_flight *flight,
                      clip_vk_window_image **image, clip_error *error) {
     const clip_vk_device *device = flight->device;
     *image = NULL;
-    // Wayland never reports a resize through Vulkan, so the window is asked every frame.
-    VkExtent2D window = {0};
-    swapchain->window.size(swapchain->window.user, &window.width, &window.height);
+    const VkExtent2D window = window_size(swapchain);
     if (window.width == 0 || window.height == 0) {
         return true;
     }
@@ -211,6 +251,9 @@ bool clip_vk_acquire(clip_vk_swapchain *swapchain, clip_vk_flight *flight,
 
     uint32_t index = 0;
     const double start = clip_seconds();
+    if (swapchain->paced) {
+        keep_pace(swapchain);
+    }
     const VkResult result =
         device->vk.vkAcquireNextImageKHR(device->handle, swapchain->handle, ACQUIRE_TIMEOUT_NS,
                                          swapchain->acquired[flight->slot], VK_NULL_HANDLE, &index);

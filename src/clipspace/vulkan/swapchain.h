@@ -20,9 +20,15 @@ typedef struct clip_vk_swapchain {
     bool suboptimal;        // This frame has been told so.
     bool second_try;        // So was the one before, and the window's size is the same.
     bool srgb;              // Its format encodes what is written to it.
+    bool paced;             // Presenting does not wait for the screen, so the renderer does.
+    double next_frame;      // When, by clip_seconds, a paced swapchain gives its next image.
     CLIP_ARRAY(clip_vk_window_image) images;
     VkSemaphore acquired[CLIP_VK_FRAMES]; // One for each frame in flight.
 } clip_vk_swapchain;
+
+// Builds it ahead of the first frame, unless the window has no area.
+bool clip_vk_swapchain_prepare(clip_vk_swapchain *swapchain, const clip_vk_device *device,
+                               clip_error *error);
 
 // Rebuilds if need be and acquires an image for the current frame, whose `acquired` semaphore it
 // signals. *image is null, and that is no failure, if the window has none to give just now.

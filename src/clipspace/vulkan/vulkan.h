@@ -19,7 +19,8 @@ typedef struct clip_vulkan_desc {
 } clip_vulkan_desc;
 
 // A renderer, or null. A null descriptor means all defaults. Unless one is named, it takes the
-// best device that qualifies: discrete, then integrated, then software. If none does, the error
+// best device that qualifies: discrete, then integrated, then software. One that fails to start
+// or to make the window's swapchain is logged, and the next is tried. If none qualifies, the error
 // says what each lacks.
 CLIP_API clip_renderer *clip_vulkan_create(const clip_vulkan_desc *desc, clip_error *error);
 

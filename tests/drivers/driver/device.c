@@ -105,6 +105,9 @@ static VkResult CreateDevice(VkPhysicalDevice handle, const VkDeviceCreateInfo *
                              const VkAllocationCallbacks *heap, VkDevice *device) {
     MAY_FAIL_TO_CREATE(device, NO_MEMORY | LOST_DEVICE);
     check_request(gpu_of(handle), info);
+    if (gpu_of(handle)->fails_to_start) {
+        return VK_ERROR_INITIALIZATION_FAILED;
+    }
 
     // What lavapipe is asked for: its one queue, and nothing about the subset.
     VkDeviceQueueCreateInfo queue = info->pQueueCreateInfos[0];

@@ -28,6 +28,8 @@ typedef struct played_gpu {
     bool portability; // A subset of Vulkan, listed only on request.
     bool no_comparison_samplers;
     bool no_optional_features, no_dynamic_rendering, no_demote, no_timestamps;
+    bool fails_queries, fails_to_start, fails_swapchains;
+    uint8_t uuid; // Every byte of it.
     const char *no_extension;
     VkFormat no_formats[2];
     uint32_t max_image_size;
@@ -39,6 +41,7 @@ typedef struct played_window {
     bool surface_has_no_area; // Whatever the window says.
     bool wayland;             // The swapchain decides the size, and is never out of date.
     bool hidden;              // It gives no image.
+    bool blocks_in_fifo;      // It is hidden, gives images, and never ends a FIFO present.
     bool always_suboptimal;
     bool unwatched; // `screen` is not kept up, so presenting waits for nothing.
     uint32_t min_images, max_images, extra_images;
@@ -72,7 +75,7 @@ typedef struct played_driver {
     played_fault fault;
     bool lazy;          // Work runs only once the host waits for it: frames overlap all they can.
     bool strict_memory; // See memory.c.
-    VkDeviceSize memory_budget;
+    VkDeviceSize memory_budget, local_budget; // For all types; for the local one of strict_memory.
     float bias_scale;
     VkImageLayout drop_barriers_to; // Image barriers into this layout order nothing.
     bool drop_memory_barriers;
@@ -83,7 +86,9 @@ typedef struct played_driver {
     uint32_t objections; // Its own and the validation layer's.
     char last_objection[2048];
     long objects, allocations, most_allocations; // Alive.
-    VkDeviceSize memory;
+    VkDeviceSize memory, local_memory;
+    uint32_t spilled; // Resources put in the host's memory for want of room.
+    VkDebugUtilsMessengerCreateInfoEXT messenger;
     uint32_t swapchains, pipelines, anisotropic_samplers, flushes, invalidations; // Ever.
     uint32_t idle_waits, biased_draws, most_in_flight, image_count, largest_image;
     VkSwapchainCreateInfoKHR swapchain;

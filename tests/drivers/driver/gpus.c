@@ -40,6 +40,9 @@ static VkResult EnumerateDeviceExtensionProperties(VkPhysicalDevice handle, cons
                                                    uint32_t *room, VkExtensionProperties *out) {
     MAY_FAIL(NO_MEMORY);
     const played_gpu *gpu = gpu_of(handle);
+    if (gpu->fails_queries) {
+        return VK_ERROR_INITIALIZATION_FAILED;
+    }
     static VkExtensionProperties list[512];
     uint32_t count = COUNT(list) - 1;
     (void)vkEnumerateDeviceExtensionProperties(real, layer, &count, list);
@@ -79,6 +82,9 @@ static void GetPhysicalDeviceProperties2(VkPhysicalDevice handle,
     for (VkBaseOutStructure *link = out->pNext; link; link = link->pNext) {
         if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_PROPERTIES) {
             buffers = (VkPhysicalDeviceMaintenance4Properties *)link;
+        } else if (link->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_ID_PROPERTIES) {
+            memset(((VkPhysicalDeviceIDProperties *)link)->deviceUUID, gpu_of(handle)->uuid,
+                   VK_UUID_SIZE);
         }
     }
     if (buffers && gpu_of(handle)->max_buffer_size) {

@@ -36,6 +36,10 @@ static VkResult AllocateMemory(VkDevice device, const VkMemoryAllocateInfo *info
     if (driver.memory_budget && driver.memory + info->allocationSize > driver.memory_budget) {
         return VK_ERROR_OUT_OF_DEVICE_MEMORY;
     }
+    const VkDeviceSize local = info->memoryTypeIndex == LOCAL_TYPE ? info->allocationSize : 0;
+    if (driver.local_budget && driver.local_memory + local > driver.local_budget) {
+        return VK_ERROR_OUT_OF_DEVICE_MEMORY;
+    }
     VkMemoryAllocateInfo plain = *info;
     plain.memoryTypeIndex = 0;
     const VkResult result = count_object(vkAllocateMemory(device, &plain, heap, memory));
@@ -43,6 +47,7 @@ static VkResult AllocateMemory(VkDevice device, const VkMemoryAllocateInfo *info
         *find(VK_NULL_HANDLE) =
             (allocation){*memory, info->allocationSize, .type = info->memoryTypeIndex};
         driver.memory += info->allocationSize;
+        driver.local_memory += local;
         driver.most_allocations += ++driver.allocations > driver.most_allocations;
     }
     return result;
@@ -55,6 +60,7 @@ static void FreeMemory(VkDevice device, VkDeviceMemory memory, const VkAllocatio
             munmap(freed->copy, freed->size);
         }
         driver.memory -= freed->size;
+        driver.local_memory -= freed->type == LOCAL_TYPE ? freed->size : 0;
         driver.allocations--;
         driver.objects--;
         *freed = (allocation){0};
@@ -132,7 +138,9 @@ static void check_binding(VkDeviceMemory memory, VkDeviceSize offset, bool image
     if (driver.strict_memory) {
         require(!bound->has_images || !bound->has_buffers, "a buffer lies among images");
         require(!image || offset % STRICT_ALIGNMENT == 0, "an image is not aligned");
-        require(bound->type == LOCAL_TYPE || bound->copy,
+        const bool spilled = bound->type != LOCAL_TYPE && !bound->copy;
+        driver.spilled += spilled;
+        require(!spilled || driver.local_budget || driver.fault.struck,
                 "something that the host never touches is not in the device's own memory");
     }
 }

@@ -101,6 +101,7 @@ static VkResult CreateDebugUtilsMessengerEXT(VkInstance instance,
                                              const VkAllocationCallbacks *heap,
                                              VkDebugUtilsMessengerEXT *messenger) {
     MAY_FAIL_TO_CREATE(messenger, NO_MEMORY);
+    driver.messenger = *info;
     return count_object(((PFN_vkCreateDebugUtilsMessengerEXT)vkGetInstanceProcAddr(
         instance, "vkCreateDebugUtilsMessengerEXT"))(instance, info, heap, messenger));
 }

@@ -140,6 +140,9 @@ static VkResult CreateSwapchainKHR(VkDevice device, const VkSwapchainCreateInfoK
         swapchain_of(info->oldSwapchain)->retired = true;
     }
     MAY_FAIL_TO_CREATE(out, NO_MEMORY | LOST_DEVICE | LOST_SURFACE);
+    if (current.gpu->fails_swapchains) {
+        return VK_ERROR_INITIALIZATION_FAILED;
+    }
     if (driver.window.next_create) {
         return take(&driver.window.next_create);
     }
@@ -239,6 +242,9 @@ static VkResult QueuePresentKHR(VkQueue queue, const VkPresentInfoKHR *info) {
         !require(info->waitSemaphoreCount == 1, "presenting does not wait for the drawing")) {
         return VK_ERROR_UNKNOWN;
     }
+    require(!driver.window.blocks_in_fifo ||
+                driver.swapchain.presentMode != VK_PRESENT_MODE_FIFO_KHR,
+            "a hang: a hidden window is presented to by FIFO");
     swapchain->acquired[index] = false;
     swapchain->last = index;
     const VkResult result = mood(swapchain, &driver.window.next_present);

@@ -26,6 +26,10 @@ double clip_seconds(void) {
     return (double)now.tv_sec + (double)now.tv_nsec * 1e-9;
 }
 
+void clip_sleep(double seconds) {
+    nanosleep(&(struct timespec){.tv_nsec = seconds < 1 ? (long)(seconds * 1e9) : 999999999}, NULL);
+}
+
 static void *run(void *argument) {
     clip_thread *thread = argument;
     thread->work(thread->argument);

@@ -29,6 +29,10 @@ static DWORD milliseconds(double seconds) {
     return seconds > 1e6 ? INFINITE : seconds > 0 ? (DWORD)(seconds * 1000) : 0;
 }
 
+void clip_sleep(double seconds) {
+    Sleep(milliseconds(seconds));
+}
+
 static unsigned __stdcall run_thread(void *argument) {
     const clip_thread *thread = argument;
     thread->work(thread->argument);
