@@ -51,7 +51,8 @@ set(between VALIDATION_CHECK_ENABLE_SYNCHRONIZATION_VALIDATION_QUEUE_SUBMIT)
 driver_test(overlap ENVIRONMENT VK_LAYER_ENABLES=${within}:${between})
 
 driver_test(desktop DISPLAY WRAP glfwCreateWindow glfwGetFramebufferSize glfwGetWindowAttrib
-  glfwGetKey glfwGetKeyName glfwWaitEvents glfwWaitEventsTimeout)
+  glfwGetKey glfwGetKeyName glfwWaitEvents glfwWaitEventsTimeout
+  glfwGetWindowContentScale glfwPollEvents)
 
 get_target_property(definitions clipspace COMPILE_DEFINITIONS)
 if(CLIPSPACE_HAS_EGL IN_LIST definitions)

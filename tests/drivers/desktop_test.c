@@ -2,6 +2,7 @@
 // that this one is not.
 #include "stage.h"
 
+#include <clipspace/core/thread.h>
 #include <clipspace/window/window.h>
 
 #define GLFW_INCLUDE_NONE
@@ -14,6 +15,7 @@ typedef struct played_desktop {
     int held_key;
     const char *key_name;
     int sleeps;
+    void (*during_poll)(void); // Called once.
 } played_desktop;
 
 static played_desktop desktop;
@@ -28,6 +30,8 @@ WRAP(glfwGetKey);
 WRAP(glfwGetKeyName);
 WRAP(glfwWaitEventsTimeout);
 WRAP(glfwWaitEvents);
+WRAP(glfwPollEvents);
+WRAP(glfwGetWindowContentScale);
 
 GLFWwindow *__wrap_glfwCreateWindow(int width, int height, const char *title, GLFWmonitor *monitor,
                                     GLFWwindow *share) {
@@ -60,6 +64,17 @@ void __wrap_glfwWaitEventsTimeout(double timeout) {
 void __wrap_glfwWaitEvents(void) {
     desktop.sleeps++;
     glfwSetWindowShouldClose(desktop.handle, desktop.closes_during_sleep);
+}
+
+void __wrap_glfwPollEvents(void) {
+    void (*const during_poll)(void) = desktop.during_poll;
+    desktop.during_poll = NULL;
+    (during_poll ? during_poll : __real_glfwPollEvents)();
+}
+
+void __wrap_glfwGetWindowContentScale(GLFWwindow *handle, float *x, float *y) {
+    (void)handle;
+    *(x ? x : y) = *(y ? y : x) = (float)desktop.scale;
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
@@ -154,6 +169,58 @@ TEST(the_cursor_is_in_pixels_on_a_hidpi_screen) {
     assert_near(input->controls.orbit.y, 0.25, 1e-6); // Of the height, at any scale.
 }
 
+TEST(a_size_in_pixels_holds_at_any_scale_until_the_user_resizes) {
+    clip_window_destroy(window);
+    const clip_window_desc desc = {.width = 120, .height = 60, .in_pixels = true};
+    assert_ok(window = clip_window_create(&desc, &stage.error));
+    for (desktop.scale = 1; desktop.scale <= 3; desktop.scale++) {
+        settle();
+        assert_int_equal(clip_window_poll(window, 0)->width, 120);
+        assert_int_equal(clip_window_poll(window, 0)->height, 60);
+    }
+    glfwSetWindowSize(desktop.handle, 50, 40);
+    desktop.scale = 2;
+    settle();
+    assert_int_equal(clip_window_poll(window, 0)->width, 100);
+}
+
+static void refresh(void) {
+    const GLFWwindowrefreshfun callback = glfwSetWindowRefreshCallback(desktop.handle, NULL);
+    glfwSetWindowRefreshCallback(desktop.handle, callback);
+    callback(desktop.handle);
+}
+
+// As Windows does: the poll does not return until the user lets go of the window's frame.
+static void drag_the_frame(void) {
+    for (int width = 50; width <= 70; width += 10) {
+        glfwSetWindowSize(desktop.handle, width, 40);
+        refresh();
+        clip_sleep(0.02);
+    }
+    DELIVER(GLFWwindowposfun, glfwSetWindowPosCallback, 5, 5);
+}
+
+static void redraw(void *user, const clip_input *input) {
+    stage_resize(input->width, input->height);
+    *(int *)user += stage_draw();
+}
+
+TEST(a_window_is_drawn_while_a_drag_holds_up_the_poll) {
+    int presented = 0;
+    start_renderer();
+    clip_window_set_redraw(window, redraw, &presented);
+    desktop.during_poll = refresh;
+    assert_true(clip_window_poll(window, 0)->damaged);
+    assert_int_equal(presented, 0); // That poll returned, and its caller draws.
+
+    desktop.during_poll = drag_the_frame;
+    clip_window_poll(window, INFINITY);
+    assert_int_equal(presented, 3);
+    assert_int_equal(desktop.sleeps, 0);
+    stage_read();
+    assert_picture(stage.pixels, 70, 40);
+}
+
 TEST(a_held_key_keeps_a_flight_awake) {
     DELIVER(GLFWmousebuttonfun, glfwSetMouseButtonCallback, GLFW_MOUSE_BUTTON_RIGHT, GLFW_PRESS, 0);
     settle();
@@ -208,6 +275,8 @@ int main(void) {
         IN_WINDOW(a_real_swapchain_follows_its_window),
         IN_WINDOW(a_minimised_window_sleeps_and_still_closes),
         IN_WINDOW(the_cursor_is_in_pixels_on_a_hidpi_screen),
+        IN_WINDOW(a_size_in_pixels_holds_at_any_scale_until_the_user_resizes),
+        IN_WINDOW(a_window_is_drawn_while_a_drag_holds_up_the_poll),
         IN_WINDOW(a_held_key_keeps_a_flight_awake),
         IN_WINDOW(keys_are_named_by_the_layout),
         IN_WINDOW(an_impossible_window_is_refused),

@@ -113,7 +113,7 @@ class Overlay(WindowCase):
         self.addCleanup(self.set_dpi, 96)
         for dpi in (96, 192):
             self.set_dpi(dpi)
-            self.open("--scene", "plane", size="660x480")
+            self.open("--scene", "plane", size=f"{660 * dpi // 96}x{480 * dpi // 96}")
             self.press("angle", 80 / 300)
             self.assertEqual(self.state().option("--set"), "angle=-70")
             heights.append(self.state()["controls"]["angle"][3])

@@ -32,8 +32,11 @@ static exit_status open_content(viewer *v) {
 
 static bool open_window(viewer *v, clip_error *error) {
     app_context *app = &v->app;
-    v->window =
-        clip_window_create(&(clip_window_desc){.width = app->width, .height = app->height}, error);
+    const clip_window_desc desc = {.width = app->width,
+                                   .height = app->height,
+                                   .app_id = "clipspace",
+                                   .in_pixels = app->state.options->given[OPTION_SIZE]};
+    v->window = clip_window_create(&desc, error);
     if (!v->window) {
         return false;
     }
@@ -78,39 +81,54 @@ static double time_to_sleep(const viewer *v) {
                              : INFINITY;
 }
 
-static exit_status run_loop(viewer *v) {
-    app_context *app = &v->app;
-    uint32_t frames_left = app->state.options->frames;
-    const bool counts_frames = frames_left > 0;
-    while (!counts_frames || frames_left > 0) {
-        const clip_input *input = clip_window_poll(v->window, time_to_sleep(v));
-        const bool visible = input->width > 0 && input->height > 0;
-        if (visible) {
-            v->hud.settled &= app->width == input->width && app->height == input->height;
-            app->width = input->width;
-            app->height = input->height;
-            app->scale = input->scale;
-        }
-        take_input(v, input);
-        if (input->closed || v->quit) {
-            break;
-        }
-        const exit_status status = viewer_follow_load(v, 0);
-        if (status != STATUS_DONE) {
-            return status;
-        }
-        if (visible && (input->damaged || time_to_sleep(v) == 0)) {
-            clip_error error;
-            if (!viewer_draw(v, &error)) {
-                return report_failure(&error);
-            }
-            frames_left -= counts_frames && !v->waiting;
-        }
+typedef struct main_loop {
+    viewer *viewer;
+    uint32_t frames_left; // With --frames.
+    bool ended;
+    exit_status status;
+} main_loop;
+
+// Acts on one poll's input, and draws if anything has changed.
+static void step(void *user, const clip_input *input) {
+    main_loop *loop = user;
+    if (loop->ended) {
+        return;
     }
-    if (app->state.options->given[OPTION_JSON]) {
+    viewer *v = loop->viewer;
+    app_context *app = &v->app;
+    const bool visible = input->width > 0 && input->height > 0;
+    if (visible) {
+        v->hud.settled &= app->width == input->width && app->height == input->height;
+        app->width = input->width;
+        app->height = input->height;
+        app->scale = input->scale;
+    }
+    take_input(v, input);
+    loop->ended = input->closed || v->quit;
+    if (!loop->ended) {
+        loop->status = viewer_follow_load(v, 0);
+    }
+    if (!loop->ended && loop->status == STATUS_DONE && visible &&
+        (input->damaged || time_to_sleep(v) == 0)) {
+        clip_error error;
+        loop->status = viewer_draw(v, &error) ? STATUS_DONE : report_failure(&error);
+        loop->ended = loop->frames_left > 0 && !v->waiting && --loop->frames_left == 0;
+    }
+    loop->ended |= loop->status != STATUS_DONE;
+}
+
+static exit_status run_loop(viewer *v) {
+    const app_options *options = v->app.state.options;
+    main_loop loop = {v, options->frames, .status = STATUS_DONE};
+    clip_window_set_redraw(v->window, step, &loop); // For while the window is dragged.
+    while (!loop.ended) {
+        step(&loop, clip_window_poll(v->window, time_to_sleep(v)));
+    }
+    clip_window_set_redraw(v->window, NULL, NULL);
+    if (loop.status == STATUS_DONE && options->given[OPTION_JSON]) {
         viewer_print_state(v);
     }
-    return STATUS_DONE;
+    return loop.status;
 }
 
 exit_status run_view(const app_options *options) {

@@ -21,12 +21,29 @@ struct clip_window {
     double last_poll;
     clip_vec2 cursor;
     bool buttons[3];
+
+    void (*redraw)(void *user, const clip_input *input);
+    void *redraw_user;
+    bool polling;
+    double first_refresh; // In this poll, by clip_seconds; infinite until there is one.
+
+    int wanted_pixels[2]; // The framebuffer's size, for `in_pixels`; 0 once the user has chosen.
+    int set_units[2];     // The window's size, as we last set it.
 };
+
+// input.c. The window of a callback, cleared of the input that has been delivered.
+clip_window *clip_window_receiver(GLFWwindow *handle);
+
+// input.c. Adds to the controls what the keys that are held ask for.
+void clip_window_read_held_keys(clip_window *window);
+
+// poll.c. For callbacks: calls `redraw` if the system is not letting the poll return.
+void clip_window_redraw_if_held_up(clip_window *window);
 
 // input.c. Sets the window's callbacks.
 void clip_window_listen(clip_window *window);
 
-// input.c. The framebuffer's size, or 0 while minimised.
+// poll.c. The framebuffer's size, or 0 while minimised.
 void clip_window_size(const clip_window *window, uint32_t *width, uint32_t *height);
 
 #endif

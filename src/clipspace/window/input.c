@@ -8,7 +8,7 @@
 
 // Polling one window runs the callbacks of all, so input is cleared when more arrives, and not
 // simply at each poll.
-static clip_window *receiver(GLFWwindow *handle) {
+clip_window *clip_window_receiver(GLFWwindow *handle) {
     clip_window *window = glfwGetWindowUserPointer(handle);
     if (window->delivered) {
         window->input = (clip_input){0};
@@ -52,7 +52,7 @@ static clip_vec2 to_pixels(GLFWwindow *handle, double x, double y) {
 }
 
 static void on_cursor(GLFWwindow *handle, double x, double y) {
-    clip_window *window = receiver(handle);
+    clip_window *window = clip_window_receiver(handle);
     const clip_vec2 cursor = to_pixels(handle, x, y);
     uint32_t width, height;
     clip_window_size(window, &width, &height);
@@ -76,7 +76,7 @@ static void on_button(GLFWwindow *handle, int button, int action, int mods) {
     if (button > GLFW_MOUSE_BUTTON_MIDDLE) {
         return;
     }
-    clip_window *window = receiver(handle);
+    clip_window *window = clip_window_receiver(handle);
     const bool down = action == GLFW_PRESS;
     window->buttons[button] = down;
     if (button ==
@@ -92,7 +92,7 @@ static void on_button(GLFWwindow *handle, int button, int action, int mods) {
 
 static void on_scroll(GLFWwindow *handle, double x, double y) {
     (void)x;
-    clip_window *window = receiver(handle);
+    clip_window *window = clip_window_receiver(handle);
     window->input.controls.zoom += (float)y;
     add_event(window, (clip_event){.kind = CLIP_EVENT_WHEEL, .wheel = (float)y}, 0);
 }
@@ -128,7 +128,7 @@ static int translate_key(int key, int scancode) {
 }
 
 static void on_key(GLFWwindow *handle, int key, int scancode, int action, int mods) {
-    clip_window *window = receiver(handle);
+    clip_window *window = clip_window_receiver(handle);
     const bool flies = window->buttons[CLIP_BUTTON_RIGHT] &&
                        (key == GLFW_KEY_W || key == GLFW_KEY_A || key == GLFW_KEY_S ||
                         key == GLFW_KEY_D || key == GLFW_KEY_Q || key == GLFW_KEY_E);
@@ -139,7 +139,7 @@ static void on_key(GLFWwindow *handle, int key, int scancode, int action, int mo
 }
 
 static void on_drop(GLFWwindow *handle, int count, const char **paths) {
-    clip_window *window = receiver(handle);
+    clip_window *window = clip_window_receiver(handle);
     if (count > 0) {
         snprintf(window->dropped, sizeof window->dropped, "%s", paths[0]);
         add_event(window, (clip_event){.kind = CLIP_EVENT_DROP, .path = window->dropped}, 0);
@@ -147,12 +147,23 @@ static void on_drop(GLFWwindow *handle, int count, const char **paths) {
 }
 
 static void on_damage(GLFWwindow *handle) {
-    receiver(handle)->input.damaged = true;
+    clip_window_receiver(handle)->input.damaged = true;
 }
 
 static void on_resize(GLFWwindow *handle, int width, int height) {
     (void)width, (void)height;
     on_damage(handle);
+}
+
+// Only a move that holds up the poll needs drawing.
+static void on_move(GLFWwindow *handle, int x, int y) {
+    (void)x, (void)y;
+    clip_window_redraw_if_held_up(clip_window_receiver(handle));
+}
+
+static void on_refresh(GLFWwindow *handle) {
+    on_damage(handle);
+    clip_window_redraw_if_held_up(clip_window_receiver(handle));
 }
 
 static void on_iconify(GLFWwindow *handle, int iconified) {
@@ -173,22 +184,14 @@ void clip_window_listen(clip_window *window) {
     glfwSetScrollCallback(handle, on_scroll);
     glfwSetKeyCallback(handle, on_key);
     glfwSetDropCallback(handle, on_drop);
-    glfwSetWindowRefreshCallback(handle, on_damage);
+    glfwSetWindowRefreshCallback(handle, on_refresh);
+    glfwSetWindowPosCallback(handle, on_move);
     glfwSetFramebufferSizeCallback(handle, on_resize);
     glfwSetWindowIconifyCallback(handle, on_iconify);
     glfwSetWindowContentScaleCallback(handle, on_scale);
     double x, y;
     glfwGetCursorPos(handle, &x, &y);
     window->cursor = to_pixels(handle, x, y);
-}
-
-void clip_window_size(const clip_window *window, uint32_t *width, uint32_t *height) {
-    int w = 0, h = 0;
-    if (!glfwGetWindowAttrib(window->handle, GLFW_ICONIFIED)) {
-        glfwGetFramebufferSize(window->handle, &w, &h);
-    }
-    *width = w > 0 && h > 0 ? (uint32_t)w : 0;
-    *height = w > 0 && h > 0 ? (uint32_t)h : 0;
 }
 
 static float axis(const clip_window *window, int negative, int positive) {
@@ -203,34 +206,7 @@ static clip_vec3 flight(const clip_window *window) {
                    axis(window, GLFW_KEY_S, GLFW_KEY_W));
 }
 
-const clip_input *clip_window_poll(clip_window *window, double timeout) {
-    clip_input *input = &receiver(window->handle)->input;
-    glfwPollEvents();
-    clip_window_size(window, &input->width, &input->height);
-    const double seconds = clip_seconds() - window->last_poll;
-    if (input->width == 0) {
-        timeout = timeout > 0 ? timeout : 0.1;
-    } else if (clip_vec3_length(flight(window)) > 0) {
-        timeout = 0; // A key that is held sends no event.
-    }
-    if (timeout > 0 && !input->event_count && !input->damaged &&
-        !glfwWindowShouldClose(window->handle)) {
-        if (isinf(timeout)) {
-            glfwWaitEvents();
-        } else {
-            glfwWaitEventsTimeout(timeout);
-        }
-        clip_window_size(window, &input->width, &input->height);
-    }
-    window->last_poll = clip_seconds();
-
-    input->closed = glfwWindowShouldClose(window->handle);
-    input->seconds = seconds;
-    input->events = window->events;
-    glfwGetWindowContentScale(window->handle, NULL, &input->scale);
-    input->scale = input->scale > 0 ? input->scale : 1;
-    input->controls.move = flight(window);
-    input->controls.fast = window->buttons[CLIP_BUTTON_RIGHT] && shift_held(window);
-    window->delivered = true;
-    return input;
+void clip_window_read_held_keys(clip_window *window) {
+    window->input.controls.move = flight(window);
+    window->input.controls.fast = window->buttons[CLIP_BUTTON_RIGHT] && shift_held(window);
 }

@@ -19,6 +19,13 @@ static bool start_glfw(clip_error *error) {
     // Else on macOS it changes the working directory, and relative paths with it.
     glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
     if (!glfwInit()) {
+        // Before 3.4, GLFW is built for X11 or for Wayland, and never for both.
+        if (getenv("WAYLAND_DISPLAY") && !strstr(glfwGetVersionString(), "Wayland")) {
+            return clip_fail(
+                error, CLIP_ERROR_NO_DISPLAY,
+                "this desktop has Wayland and no X server, and this GLFW has only X11; "
+                "use GLFW 3.4 or later (Debian 12: libglfw3-wayland), or start Xwayland");
+        }
         return fail(error, CLIP_ERROR_NO_DISPLAY, "no display to open a window on");
     }
     glfwDefaultWindowHints();
@@ -30,6 +37,17 @@ static GLFWwindow *create_with_hints(uint32_t width, uint32_t height, const char
     GLFWwindow *handle = glfwCreateWindow((int)width, (int)height, title, NULL, NULL);
     glfwDefaultWindowHints();
     return handle;
+}
+
+static void hint_app_id(const char *app_id) {
+    glfwWindowHintString(GLFW_X11_CLASS_NAME, app_id);
+    // The GLFW that is loaded may be newer than its header.
+    enum { WAYLAND_APP_ID = 0x00026001 };
+    int major = 0, minor = 0;
+    glfwGetVersion(&major, &minor, NULL);
+    if (major > 3 || minor >= 4) {
+        glfwWindowHintString(WAYLAND_APP_ID, app_id);
+    }
 }
 
 clip_window *clip_window_create(const clip_window_desc *desc, clip_error *error) {
@@ -51,12 +69,18 @@ clip_window *clip_window_create(const clip_window_desc *desc, clip_error *error)
         return NULL;
     }
     glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
-    glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
-    window->handle = create_with_hints(width, height, desc->title ? desc->title : "clipspace");
+    glfwWindowHint(GLFW_SCALE_TO_MONITOR, !desc->in_pixels);
+    const char *title = desc->title ? desc->title : "clipspace";
+    hint_app_id(desc->app_id ? desc->app_id : title);
+    window->handle = create_with_hints(width, height, title);
     if (!window->handle) {
         fail(error, CLIP_ERROR_NO_DISPLAY, "cannot open a window");
         free(window);
         return NULL;
+    }
+    if (desc->in_pixels) {
+        window->wanted_pixels[0] = window->set_units[0] = (int)width;
+        window->wanted_pixels[1] = window->set_units[1] = (int)height;
     }
     window->input.damaged = true;
     window->last_poll = clip_seconds();
@@ -93,9 +117,23 @@ static void surface_size(void *user, uint32_t *width, uint32_t *height) {
     clip_window_size(user, width, height);
 }
 
+// GLFW does not say which screen a window is on, so this is the fastest one's.
+static uint32_t refresh_rate(void) {
+    int count = 0, fastest = 0;
+    GLFWmonitor **monitors = glfwGetMonitors(&count);
+    for (int i = 0; i < count; i++) {
+        const GLFWvidmode *mode = glfwGetVideoMode(monitors[i]);
+        fastest = mode && mode->refreshRate > fastest ? mode->refreshRate : fastest;
+    }
+    return (uint32_t)fastest;
+}
+
 clip_surface clip_window_surface(clip_window *window) {
     // With no driver there are no extensions, and creating the renderer will say so.
-    clip_surface surface = {.create = create_surface, .size = surface_size, .user = window};
+    clip_surface surface = {.create = create_surface,
+                            .size = surface_size,
+                            .user = window,
+                            .refresh_rate = refresh_rate()};
     surface.extensions = glfwGetRequiredInstanceExtensions(&surface.extension_count);
     return surface;
 }

@@ -13,7 +13,13 @@ typedef struct clip_window clip_window;
 typedef struct clip_window_desc {
     const char *title;      // Default "clipspace".
     uint32_t width, height; // Default 1280x720, in the desktop's units; at most 16384.
-    uint32_t reserved[16];
+    // How the desktop knows the program: Wayland's app_id (from GLFW 3.4) and X11's class. Default:
+    // the title.
+    const char *app_id;
+    // The size is the framebuffer's, on a screen of any scale, until the user changes it. It may
+    // be a pixel off where the desktop's units cannot express it.
+    bool in_pixels;
+    uint32_t reserved[15 - sizeof(void *) / 4];
 } clip_window_desc;
 
 // Opens a window, or returns null: with CLIP_ERROR_NO_DISPLAY where there is no desktop. A null
@@ -92,5 +98,13 @@ typedef struct clip_input {
 // may be 0 or INFINITY. It always sleeps while the window is minimised, and otherwise never while a
 // key is held to fly. The result is the window's, and never null.
 CLIP_API const clip_input *clip_window_poll(clip_window *window, double timeout);
+
+// Windows and macOS do not let a poll return while the user moves or resizes the window. For as
+// long as that lasts `redraw` is called, from within the poll, with the input that a poll would
+// return. It may draw, but must not poll or destroy a window. Null: the picture stands still
+// meanwhile.
+CLIP_API void clip_window_set_redraw(clip_window *window,
+                                     void (*redraw)(void *user, const clip_input *input),
+                                     void *user);
 
 #endif

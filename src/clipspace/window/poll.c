@@ -1,0 +1,107 @@
+// Waiting for input and handing it over.
+#include "glfw.h"
+
+#include <clipspace/core/clock.h>
+#include <clipspace/math/vector.h>
+
+// A poll returns as soon as it has an event. One that goes on for this long is being held up.
+static const double HELD_UP_SECONDS = 0.01;
+
+void clip_window_size(const clip_window *window, uint32_t *width, uint32_t *height) {
+    int w = 0, h = 0;
+    if (!glfwGetWindowAttrib(window->handle, GLFW_ICONIFIED)) {
+        glfwGetFramebufferSize(window->handle, &w, &h);
+    }
+    *width = w > 0 && h > 0 ? (uint32_t)w : 0;
+    *height = w > 0 && h > 0 ? (uint32_t)h : 0;
+}
+
+// Wayland tells a window its scale only once it is on a screen, so this cannot be done at creation.
+static void keep_pixel_size(clip_window *window) {
+    int units[2], pixels[2];
+    if (!window->wanted_pixels[0]) {
+        return;
+    }
+    glfwGetWindowSize(window->handle, &units[0], &units[1]);
+    glfwGetFramebufferSize(window->handle, &pixels[0], &pixels[1]);
+    if (units[0] != window->set_units[0] || units[1] != window->set_units[1]) {
+        window->wanted_pixels[0] = 0;
+        return;
+    }
+    float scale = 1;
+    if (pixels[0] != units[0]) { // On X11 and Windows a unit is a pixel at any scale.
+        glfwGetWindowContentScale(window->handle, &scale, NULL);
+    }
+    for (int i = 0; i < 2; i++) {
+        window->set_units[i] = (int)ceilf((float)window->wanted_pixels[i] / fmaxf(scale, 1));
+    }
+    if (units[0] != window->set_units[0] || units[1] != window->set_units[1]) {
+        glfwSetWindowSize(window->handle, window->set_units[0], window->set_units[1]);
+    }
+}
+
+static const clip_input *deliver(clip_window *window, double seconds) {
+    clip_input *input = &clip_window_receiver(window->handle)->input;
+    clip_window_size(window, &input->width, &input->height);
+    input->closed = glfwWindowShouldClose(window->handle);
+    input->seconds = seconds;
+    input->events = window->events;
+    glfwGetWindowContentScale(window->handle, NULL, &input->scale);
+    input->scale = input->scale > 0 ? input->scale : 1;
+    clip_window_read_held_keys(window);
+    window->last_poll = clip_seconds();
+    window->delivered = true;
+    return input;
+}
+
+void clip_window_set_redraw(clip_window *window,
+                            void (*redraw)(void *user, const clip_input *input), void *user) {
+    window->redraw = redraw;
+    window->redraw_user = user;
+}
+
+void clip_window_redraw_if_held_up(clip_window *window) {
+    if (!window->redraw || !window->polling) {
+        return;
+    }
+    const double now = clip_seconds();
+    window->first_refresh = fmin(window->first_refresh, now);
+    if (now - window->first_refresh >= HELD_UP_SECONDS) {
+        const double since = fmax(window->last_poll, window->first_refresh); // Not time asleep.
+        window->polling = false; // Drawing may itself cause a refresh.
+        window->redraw(window->redraw_user, deliver(window, now - since));
+        window->polling = true;
+    }
+}
+
+// How long a poll that has found nothing may sleep.
+static double time_to_sleep(clip_window *window, double timeout) {
+    clip_input *input = &clip_window_receiver(window->handle)->input;
+    if (input->event_count || input->damaged || glfwWindowShouldClose(window->handle)) {
+        return 0;
+    }
+    clip_window_size(window, &input->width, &input->height);
+    clip_window_read_held_keys(window);
+    if (input->width == 0) {
+        return timeout > 0 ? timeout : 0.1;
+    }
+    return clip_vec3_length(input->controls.move) > 0 ? 0 : timeout; // A held key sends no event.
+}
+
+const clip_input *clip_window_poll(clip_window *window, double timeout) {
+    window->polling = true;
+    window->first_refresh = INFINITY;
+    glfwPollEvents();
+    const double seconds = clip_seconds() - window->last_poll;
+    // What `redraw` did may have changed how long the caller wants to sleep.
+    timeout = window->first_refresh < window->last_poll ? 0 : time_to_sleep(window, timeout);
+    window->first_refresh = INFINITY;
+    if (timeout > 0 && isinf(timeout)) {
+        glfwWaitEvents();
+    } else if (timeout > 0) {
+        glfwWaitEventsTimeout(timeout);
+    }
+    window->polling = false;
+    keep_pixel_size(window);
+    return deliver(window, seconds);
+}
