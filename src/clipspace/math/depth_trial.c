@@ -22,7 +22,8 @@ clip_mat4 clip_depth_trial_view(clip_handedness handedness) {
 clip_vec3 clip_depth_trial_point(const clip_depth_trial *trial, uint32_t index) {
     const double along = index == 0 ? 0 : index / (count_of(trial) - 1.0);
     const double distance = trial->first + (trial->last - trial->first) * along;
-    return narrow_checked(dvec3_scale(widen(GAZE), distance / dvec3_length(widen(GAZE)))).value;
+    return narrow_checked(clip_dvec3_scale(widen(GAZE), distance / clip_dvec3_length(widen(GAZE))))
+        .value;
 }
 
 static void count_pair(clip_depth_errors *errors, float nearer, float farther,

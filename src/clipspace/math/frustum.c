@@ -22,7 +22,8 @@ uint32_t clip_outcode(clip_vec4 clip, clip_convention convention) {
     uint32_t code = 0;
     for (int side = 0; side < CLIP_SIDE_COUNT; side++) {
         const clip_dvec4 plane = side_in_clip_space(side, convention);
-        if (!(dvec3_dot(dvec4_xyz(plane), widen(clip_vec4_xyz(clip))) + plane.w * clip.w >= 0)) {
+        if (!(clip_dvec3_dot(dvec4_xyz(plane), widen(clip_vec4_xyz(clip))) + plane.w * clip.w >=
+              0)) {
             code |= 1u << side;
         }
     }
@@ -33,7 +34,7 @@ uint32_t clip_outcode(clip_vec4 clip, clip_convention convention) {
 static clip_frustum extract(clip_dmat4 clip_from_world, clip_convention convention, double noise) {
     clip_frustum frustum;
     const double *w_row = clip_from_world.rows[3];
-    const double w_size = dvec3_length((clip_dvec3){w_row[0], w_row[1], w_row[2]});
+    const double w_size = clip_dvec3_length((clip_dvec3){w_row[0], w_row[1], w_row[2]});
     for (int side = 0; side < CLIP_SIDE_COUNT; side++) {
         // A plane is a row vector, so it goes from clip space to the world by plane * matrix.
         const clip_dvec4 s = side_in_clip_space(side, convention);
@@ -41,11 +42,11 @@ static clip_frustum extract(clip_dmat4 clip_from_world, clip_convention conventi
             clip_dmat4_mul((clip_dmat4){{{s.x, s.y, s.z, s.w}}}, clip_from_world);
         const double *plane = product.rows[0];
         const clip_dvec3 normal = {plane[0], plane[1], plane[2]};
-        const double length = dvec3_length(normal);
+        const double length = clip_dvec3_length(normal);
         if (length > noise * fabs(s.w) * w_size && clip_is_finite(length) &&
             fits_float(plane[3] / length)) {
-            frustum.planes[side] =
-                (clip_plane){narrow(dvec3_scale(normal, 1 / length)), (float)(plane[3] / length)};
+            frustum.planes[side] = (clip_plane){narrow(clip_dvec3_scale(normal, 1 / length)),
+                                                (float)(plane[3] / length)};
         } else {
             frustum.planes[side] = (clip_plane){{0, 0, 0}, FLT_MAX};
         }
@@ -77,9 +78,9 @@ clip_corners clip_frustum_corners(clip_mat4 view_from_world, clip_mat4 clip_from
                                 i & 4 ? clip_ndc_far(convention) : clip_ndc_near(convention), 1};
         const clip_dvec4 world = clip_way_back_apply(&back, ndc);
         clip_dvec3 direction = dvec4_xyz(world);
-        const clip_vec3_result point = world.w > 0
-                                           ? narrow_checked(dvec3_scale(direction, 1 / world.w))
-                                           : (clip_vec3_result){.ok = false};
+        const clip_vec3_result point =
+            world.w > 0 ? narrow_checked(clip_dvec3_scale(direction, 1 / world.w))
+                        : (clip_vec3_result){.ok = false};
         dvec3_normalize(&direction);
         found.corners[i] = point.ok ? clip_point(point.value) : clip_direction(narrow(direction));
     }

@@ -36,15 +36,16 @@ clip_mat4 clip_mat4_inverse_affine(clip_mat4 m) {
     const clip_dvec3 x = mat4_axis(&m, 0);
     const clip_dvec3 y = mat4_axis(&m, 1);
     const clip_dvec3 z = mat4_axis(&m, 2);
-    const clip_dvec3 yz = dvec3_cross(y, z);
-    const double determinant = dvec3_dot(x, yz);
+    const clip_dvec3 yz = clip_dvec3_cross(y, z);
+    const double determinant = clip_dvec3_dot(x, yz);
     const double size = fabs(x.x * yz.x) + fabs(x.y * yz.y) + fabs(x.z * yz.z);
     if (!(fabs(determinant) > CLIP_NOISE * size)) {
         return clip_mat4_zero();
     }
     const double factor = 1 / determinant;
-    return clip_mat4_into_frame(dvec3_scale(yz, factor), dvec3_scale(dvec3_cross(z, x), factor),
-                                dvec3_scale(dvec3_cross(x, y), factor), mat4_axis(&m, 3));
+    return clip_mat4_into_frame(clip_dvec3_scale(yz, factor),
+                                clip_dvec3_scale(clip_dvec3_cross(z, x), factor),
+                                clip_dvec3_scale(clip_dvec3_cross(x, y), factor), mat4_axis(&m, 3));
 }
 
 clip_mat4 clip_mat4_inverse_rigid(clip_mat4 m) {

@@ -10,6 +10,7 @@
 #include <clipspace/math/frustum.h>
 #include <clipspace/math/mat3.h>
 #include <clipspace/math/mat4.h>
+#include <clipspace/math/precise.h>
 #include <clipspace/math/projection.h>
 #include <clipspace/math/quat.h>
 #include <clipspace/math/shadow.h>

@@ -39,10 +39,10 @@ clip_quat clip_quat_axis_angle(clip_vec3 axis, double angle) {
 clip_quat clip_quat_between(clip_vec3 from, clip_vec3 to) {
     const clip_dvec3 a = widen(from);
     const clip_dvec3 b = widen(to);
-    const double lengths = dvec3_length(a) * dvec3_length(b);
-    const clip_dvec3 axis = dvec3_cross(a, b);
-    const double dot = dvec3_dot(a, b);
-    if (dot < 0 && dvec3_dot(axis, axis) == 0) {
+    const double lengths = clip_dvec3_length(a) * clip_dvec3_length(b);
+    const clip_dvec3 axis = clip_dvec3_cross(a, b);
+    const double dot = clip_dvec3_dot(a, b);
+    if (dot < 0 && clip_dvec3_dot(axis, axis) == 0) {
         // Opposite directions: a half turn about any perpendicular.
         return fabs(a.x) > fabs(a.z) ? unit_quat(-a.y, a.x, 0, 0) : unit_quat(0, -a.z, a.y, 0);
     }

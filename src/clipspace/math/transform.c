@@ -44,8 +44,8 @@ clip_mat4 clip_mat4_rotate_about(clip_vec3 pivot, clip_vec3 axis, double angle) 
     }
     // Rodrigues' formula.
     const double c = cos(angle);
-    const clip_dvec3 s = dvec3_scale(a, sin(angle));
-    const clip_dvec3 k = dvec3_scale(a, 1 - c);
+    const clip_dvec3 s = clip_dvec3_scale(a, sin(angle));
+    const clip_dvec3 k = clip_dvec3_scale(a, 1 - c);
     const clip_dmat4 rotation = {{
         {k.x * a.x + c, k.x * a.y - s.z, k.x * a.z + s.y, 0},
         {k.y * a.x + s.z, k.y * a.y + c, k.y * a.z - s.x, 0},
@@ -80,10 +80,10 @@ clip_mat4 clip_mat4_shear_yz(float y_per_x, float z_per_x) {
 
 clip_mat4 clip_mat4_reflect(clip_plane mirror) {
     const clip_dvec3 n = widen(mirror.normal);
-    if (dvec3_dot(n, n) == 0) {
+    if (clip_dvec3_dot(n, n) == 0) {
         return clip_mat4_zero();
     }
-    const clip_dvec3 k = dvec3_scale(n, -2 / dvec3_dot(n, n));
+    const clip_dvec3 k = clip_dvec3_scale(n, -2 / clip_dvec3_dot(n, n));
     return clip_dmat4_narrow((clip_dmat4){{
         {k.x * n.x + 1, k.x * n.y, k.x * n.z, k.x * mirror.d},
         {k.y * n.x, k.y * n.y + 1, k.y * n.z, k.y * mirror.d},
@@ -118,19 +118,21 @@ clip_decomposition clip_mat4_decompose(clip_mat4 m) {
     const clip_dvec3 x = mat4_axis(&m, 0);
     const clip_dvec3 y = mat4_axis(&m, 1);
     const clip_dvec3 z = mat4_axis(&m, 2);
-    const bool mirrored = dvec3_dot(dvec3_cross(x, y), z) < 0;
+    const bool mirrored = clip_dvec3_dot(clip_dvec3_cross(x, y), z) < 0;
 
     // Gram-Schmidt: R keeps the X axis and the XY plane, and what is left over is H * S.
-    clip_dvec3 unit_x = dvec3_scale(x, mirrored ? -1 : 1);
-    clip_dvec3 unit_z = dvec3_cross(unit_x, y);
+    clip_dvec3 unit_x = clip_dvec3_scale(x, mirrored ? -1 : 1);
+    clip_dvec3 unit_z = clip_dvec3_cross(unit_x, y);
     dvec3_normalize(&unit_x);
     dvec3_normalize(&unit_z);
-    const clip_dvec3 unit_y = dvec3_cross(unit_z, unit_x);
+    const clip_dvec3 unit_y = clip_dvec3_cross(unit_z, unit_x);
     const clip_mat3 rotation =
         clip_mat3_transpose(clip_mat3_from_rows(narrow(unit_x), narrow(unit_y), narrow(unit_z)));
-    const clip_dvec3 scale = {dvec3_dot(x, unit_x), dvec3_dot(y, unit_y), dvec3_dot(z, unit_z)};
-    const clip_dvec3 shear = {dvec3_dot(y, unit_x) / scale.y, dvec3_dot(z, unit_x) / scale.z,
-                              dvec3_dot(z, unit_y) / scale.z};
+    const clip_dvec3 scale = {clip_dvec3_dot(x, unit_x), clip_dvec3_dot(y, unit_y),
+                              clip_dvec3_dot(z, unit_z)};
+    const clip_dvec3 shear = {clip_dvec3_dot(y, unit_x) / scale.y,
+                              clip_dvec3_dot(z, unit_x) / scale.z,
+                              clip_dvec3_dot(z, unit_y) / scale.z};
     return (clip_decomposition){
         .transform = {narrow(mat4_axis(&m, 3)), clip_quat_from_mat3(rotation), narrow(scale)},
         .shear = narrow(shear),

@@ -63,4 +63,13 @@ typedef struct clip_ray {
     clip_vec3 origin, direction;
 } clip_ray;
 
+// A point and a box in doubles, for places far from the origin: see precise.h.
+typedef struct clip_dvec3 {
+    double x, y, z;
+} clip_dvec3;
+
+typedef struct clip_dbox {
+    clip_dvec3 min, max;
+} clip_dbox;
+
 #endif

@@ -22,7 +22,7 @@ clip_vec3_result clip_affine_combination(const clip_vec3 *points, const float *w
     clip_dvec3 sum = {0, 0, 0};
     double w = 0;
     for (size_t i = 0; i < count; i++) {
-        sum = dvec3_add(sum, dvec3_scale(widen(points[i]), weights[i]));
+        sum = clip_dvec3_add(sum, clip_dvec3_scale(widen(points[i]), weights[i]));
         w += weights[i];
     }
     return divide(sum, w);

@@ -5,20 +5,21 @@
 #include "single_avx2.h"
 
 static clip_mat4 look(clip_dvec3 eye, clip_dvec3 gaze, clip_dvec3 up, clip_handedness handedness) {
-    clip_dvec3 z = dvec3_scale(gaze, clip_gaze_z(handedness));
-    clip_dvec3 x = dvec3_cross(up, z);
-    if (!(dvec3_dot(x, x) > CLIP_PARALLEL * CLIP_PARALLEL * dvec3_dot(up, up) * dvec3_dot(z, z))) {
+    clip_dvec3 z = clip_dvec3_scale(gaze, clip_gaze_z(handedness));
+    clip_dvec3 x = clip_dvec3_cross(up, z);
+    if (!(clip_dvec3_dot(x, x) >
+          CLIP_PARALLEL * CLIP_PARALLEL * clip_dvec3_dot(up, up) * clip_dvec3_dot(z, z))) {
         return clip_mat4_zero();
     }
     dvec3_normalize(&x);
     dvec3_normalize(&z);
-    return clip_mat4_into_frame(x, dvec3_cross(z, x), z, eye);
+    return clip_mat4_into_frame(x, clip_dvec3_cross(z, x), z, eye);
 }
 
 // Apart, so that choosing the AVX2 path does not first move the arguments through memory.
 static CLIP_NEVER_INLINE clip_mat4 look_at(clip_vec3 eye, clip_vec3 target, clip_vec3 up,
                                            clip_handedness handedness) {
-    return look(widen(eye), dvec3_sub(widen(target), widen(eye)), widen(up), handedness);
+    return look(widen(eye), clip_dvec3_sub(widen(target), widen(eye)), widen(up), handedness);
 }
 
 clip_mat4 clip_look_at(clip_vec3 eye, clip_vec3 target, clip_vec3 up, clip_handedness handedness) {

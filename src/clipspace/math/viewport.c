@@ -24,7 +24,7 @@ static window_map map_of(clip_viewport viewport, clip_convention convention) {
 }
 
 static clip_dvec4 ndc_of(const window_map *map, clip_vec3 window) {
-    const clip_dvec3 offset = dvec3_sub(widen(window), map->center);
+    const clip_dvec3 offset = clip_dvec3_sub(widen(window), map->center);
     return (clip_dvec4){offset.x / map->half.x, offset.y / map->half.y, offset.z / map->half.z, 1};
 }
 
@@ -50,7 +50,7 @@ clip_vec3_result clip_project(clip_vec3 world, clip_mat4 view_from_world, clip_m
     }
     const clip_dvec3 offset = {map.half.x * clip.x / clip.w, map.half.y * clip.y / clip.w,
                                map.half.z * clip.z / clip.w};
-    return narrow_checked(dvec3_add(map.center, offset));
+    return narrow_checked(clip_dvec3_add(map.center, offset));
 }
 
 clip_vec3_result clip_unproject(clip_vec3 window, clip_mat4 view_from_world,
@@ -65,7 +65,7 @@ clip_vec3_result clip_unproject(clip_vec3 window, clip_mat4 view_from_world,
     if (!(world.w > 0)) {
         return (clip_vec3_result){.ok = false};
     }
-    return narrow_checked(dvec3_scale(dvec4_xyz(world), 1 / world.w));
+    return narrow_checked(clip_dvec3_scale(dvec4_xyz(world), 1 / world.w));
 }
 
 clip_ray_result clip_pixel_ray(clip_vec2 window, clip_mat4 view_from_world,
@@ -83,15 +83,15 @@ clip_ray_result clip_pixel_ray(clip_vec2 window, clip_mat4 view_from_world,
     // take it in view space, before a distant eye can swamp it.
     const clip_dvec4 step = clip_dmat4_apply(
         &back.view_from_clip, (clip_dvec4){0, 0, clip_ndc_far(convention) - ndc.z, 0});
-    const clip_dvec3 along =
-        dvec3_sub(dvec3_scale(dvec4_xyz(step), start.w), dvec3_scale(dvec4_xyz(start), step.w));
+    const clip_dvec3 along = clip_dvec3_sub(clip_dvec3_scale(dvec4_xyz(step), start.w),
+                                            clip_dvec3_scale(dvec4_xyz(start), step.w));
     clip_dvec3 direction = dvec4_xyz(
         clip_dmat4_apply(&back.world_from_view, (clip_dvec4){along.x, along.y, along.z, 0}));
     const clip_dvec4 world = clip_dmat4_apply(&back.world_from_view, start);
     if (!(world.w > 0) || !dvec3_normalize(&direction)) {
         return (clip_ray_result){.ok = false};
     }
-    const clip_vec3_result origin = narrow_checked(dvec3_scale(dvec4_xyz(world), 1 / world.w));
+    const clip_vec3_result origin = narrow_checked(clip_dvec3_scale(dvec4_xyz(world), 1 / world.w));
     if (!origin.ok) {
         return (clip_ray_result){.ok = false};
     }

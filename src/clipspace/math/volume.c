@@ -6,7 +6,7 @@
 static const clip_hit MISS = {.hit = false};
 
 static clip_plane unit_plane(clip_dvec3 normal, double d) {
-    const double length = dvec3_length(normal);
+    const double length = clip_dvec3_length(normal);
     if (!dvec3_normalize(&normal) || !fits_float(d / length)) {
         return (clip_plane){{0, 0, 0}, 0};
     }
@@ -14,7 +14,7 @@ static clip_plane unit_plane(clip_dvec3 normal, double d) {
 }
 
 clip_plane clip_plane_through(clip_vec3 point, clip_vec3 normal) {
-    return unit_plane(widen(normal), -dvec3_dot(widen(normal), widen(point)));
+    return unit_plane(widen(normal), -clip_dvec3_dot(widen(normal), widen(point)));
 }
 
 clip_plane clip_plane_normalize(clip_plane plane) {
@@ -64,11 +64,11 @@ clip_sphere clip_sphere_transform(clip_sphere sphere, clip_mat4 m) {
     // The longest column is not enough under a shear. The greatest stretch squared is the largest
     // eigenvalue of transpose(m) * m, which is at most its greatest row sum
     // (Gershgorin).
-    const double xy = fabs(dvec3_dot(x, y));
-    const double xz = fabs(dvec3_dot(x, z));
-    const double yz = fabs(dvec3_dot(y, z));
-    const double sums[3] = {dvec3_dot(x, x) + xy + xz, dvec3_dot(y, y) + xy + yz,
-                            dvec3_dot(z, z) + xz + yz};
+    const double xy = fabs(clip_dvec3_dot(x, y));
+    const double xz = fabs(clip_dvec3_dot(x, z));
+    const double yz = fabs(clip_dvec3_dot(y, z));
+    const double sums[3] = {clip_dvec3_dot(x, x) + xy + xz, clip_dvec3_dot(y, y) + xy + yz,
+                            clip_dvec3_dot(z, z) + xz + yz};
     double greatest = sums[0] > sums[1] ? sums[0] : sums[1];
     greatest = greatest > sums[2] ? greatest : sums[2];
     const float radius =
@@ -113,14 +113,14 @@ clip_hit clip_ray_box(clip_ray ray, clip_box box) {
 
 clip_hit clip_ray_triangle(clip_ray ray, clip_vec3 a, clip_vec3 b, clip_vec3 c) {
     const clip_dvec3 direction = widen(ray.direction);
-    const clip_dvec3 to_a = dvec3_sub(widen(a), widen(ray.origin));
-    const clip_dvec3 to_b = dvec3_sub(widen(b), widen(ray.origin));
-    const clip_dvec3 to_c = dvec3_sub(widen(c), widen(ray.origin));
+    const clip_dvec3 to_a = clip_dvec3_sub(widen(a), widen(ray.origin));
+    const clip_dvec3 to_b = clip_dvec3_sub(widen(b), widen(ray.origin));
+    const clip_dvec3 to_c = clip_dvec3_sub(widen(c), widen(ray.origin));
     // Each weight depends on one edge alone and changes only its sign when the edge is reversed, so
     // no ray slips between two triangles that share it.
-    const double of_a = dvec3_dot(direction, dvec3_cross(to_b, to_c));
-    const double of_b = dvec3_dot(direction, dvec3_cross(to_c, to_a));
-    const double of_c = dvec3_dot(direction, dvec3_cross(to_a, to_b));
+    const double of_a = clip_dvec3_dot(direction, clip_dvec3_cross(to_b, to_c));
+    const double of_b = clip_dvec3_dot(direction, clip_dvec3_cross(to_c, to_a));
+    const double of_c = clip_dvec3_dot(direction, clip_dvec3_cross(to_a, to_b));
     const bool within =
         (of_a >= 0 && of_b >= 0 && of_c >= 0) || (of_a <= 0 && of_b <= 0 && of_c <= 0);
     const double sum = of_a + of_b + of_c;
@@ -128,14 +128,14 @@ clip_hit clip_ray_triangle(clip_ray ray, clip_vec3 a, clip_vec3 b, clip_vec3 c) 
         return MISS;
     }
     const clip_dvec3 normal =
-        dvec3_cross(dvec3_sub(widen(b), widen(a)), dvec3_sub(widen(c), widen(a)));
-    const double approach = dvec3_dot(normal, direction);
+        clip_dvec3_cross(clip_dvec3_sub(widen(b), widen(a)), clip_dvec3_sub(widen(c), widen(a)));
+    const double approach = clip_dvec3_dot(normal, direction);
     return approach == 0 ? MISS
-                         : hit_at(dvec3_dot(normal, to_a) / approach, of_b / sum, of_c / sum);
+                         : hit_at(clip_dvec3_dot(normal, to_a) / approach, of_b / sum, of_c / sum);
 }
 
 clip_hit clip_ray_plane(clip_ray ray, clip_plane plane) {
-    const double height = dvec3_dot(widen(plane.normal), widen(ray.origin)) + plane.d;
-    const double approach = -dvec3_dot(widen(plane.normal), widen(ray.direction));
+    const double height = clip_dvec3_dot(widen(plane.normal), widen(ray.origin)) + plane.d;
+    const double approach = -clip_dvec3_dot(widen(plane.normal), widen(ray.direction));
     return approach == 0 ? MISS : hit_at(height / approach, 0, 0);
 }

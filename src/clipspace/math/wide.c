@@ -27,9 +27,9 @@ clip_mat4 clip_dmat4_narrow(clip_dmat4 m) {
 
 clip_mat4 clip_mat4_into_frame(clip_dvec3 x, clip_dvec3 y, clip_dvec3 z, clip_dvec3 origin) {
     return clip_dmat4_narrow((clip_dmat4){{
-        {x.x, x.y, x.z, -dvec3_dot(x, origin)},
-        {y.x, y.y, y.z, -dvec3_dot(y, origin)},
-        {z.x, z.y, z.z, -dvec3_dot(z, origin)},
+        {x.x, x.y, x.z, -clip_dvec3_dot(x, origin)},
+        {y.x, y.y, y.z, -clip_dvec3_dot(y, origin)},
+        {z.x, z.y, z.z, -clip_dvec3_dot(z, origin)},
         {0, 0, 0, 1},
     }});
 }

@@ -2,14 +2,11 @@
 #ifndef CLIPSPACE_MATH_WIDE_H
 #define CLIPSPACE_MATH_WIDE_H
 
+#include <clipspace/math/precise.h>
 #include <clipspace/math/projection.h>
 
 // A sum of doubles this much smaller than its terms is rounding error, and stands for zero.
 #define CLIP_NOISE 0x1p-48
-
-typedef struct clip_dvec3 {
-    double x, y, z;
-} clip_dvec3;
 
 typedef struct clip_dvec4 {
     double x, y, z, w;
@@ -40,33 +37,9 @@ static inline clip_vec3_result narrow_checked(clip_dvec3 v) {
     return (clip_vec3_result){.value = narrow(v), .ok = true};
 }
 
-static inline clip_dvec3 dvec3_add(clip_dvec3 a, clip_dvec3 b) {
-    return (clip_dvec3){a.x + b.x, a.y + b.y, a.z + b.z};
-}
-
-static inline clip_dvec3 dvec3_sub(clip_dvec3 a, clip_dvec3 b) {
-    return (clip_dvec3){a.x - b.x, a.y - b.y, a.z - b.z};
-}
-
-static inline clip_dvec3 dvec3_scale(clip_dvec3 v, double factor) {
-    return (clip_dvec3){v.x * factor, v.y * factor, v.z * factor};
-}
-
-static inline double dvec3_dot(clip_dvec3 a, clip_dvec3 b) {
-    return a.x * b.x + a.y * b.y + a.z * b.z;
-}
-
-static inline clip_dvec3 dvec3_cross(clip_dvec3 a, clip_dvec3 b) {
-    return (clip_dvec3){a.y * b.z - a.z * b.y, a.z * b.x - a.x * b.z, a.x * b.y - a.y * b.x};
-}
-
-static inline double dvec3_length(clip_dvec3 v) {
-    return sqrt(dvec3_dot(v, v));
-}
-
 // Makes v a unit vector. False, leaving it alone, if it is zero or not finite.
 static inline bool dvec3_normalize(clip_dvec3 *v) {
-    const double length = dvec3_length(*v);
+    const double length = clip_dvec3_length(*v);
     if (!(length > 0 && clip_is_finite(length))) {
         return false;
     }

@@ -1,5 +1,7 @@
 #include "camera.h"
+#include "camera_defaults.h"
 
+#include <clipspace/math/precise.h>
 #include <clipspace/math/view.h>
 #include <clipspace/math/volume.h>
 
@@ -24,6 +26,7 @@ clip_camera clip_camera_framing(clip_box bounds, double aspect) {
 }
 
 clip_camera clip_camera_frame(clip_camera camera, clip_box bounds, double aspect) {
+    camera = clip_camera_completed(camera);
     bounds = or_unit_box(bounds);
     const clip_vec3 center = clip_box_center(bounds);
     const clip_vec3 back = clip_vec3_normalize(clip_vec3_sub(camera.eye, camera.target));
@@ -85,7 +88,7 @@ static double window_scale(const clip_camera *camera) {
 }
 
 clip_lens clip_camera_lens(const clip_camera *camera, double aspect, clip_box bounds) {
-    const double half_height = tan(camera->fov_y / 2) * window_scale(camera);
+    const double half_height = tan(clip_camera_completed(*camera).fov_y / 2) * window_scale(camera);
     const double half_width = half_height * (camera->aspect != 0 ? camera->aspect : aspect);
     clip_lens lens = {
         .kind = camera->orthographic ? CLIP_LENS_ORTHOGRAPHIC : CLIP_LENS_PERSPECTIVE,
@@ -111,8 +114,16 @@ clip_camera clip_camera_with_lens(clip_camera camera, clip_lens lens) {
     return camera;
 }
 
+clip_camera clip_camera_rebase(clip_camera camera, clip_dvec3 origin) {
+    const clip_dvec3 shift = clip_dvec3_sub(camera.origin, origin), none = {0, 0, 0};
+    camera.eye = clip_dvec3_relative(clip_dvec3_absolute(camera.eye, shift), none);
+    camera.target = clip_dvec3_relative(clip_dvec3_absolute(camera.target, shift), none);
+    camera.origin = origin;
+    return camera;
+}
+
 clip_mat4 clip_camera_view(const clip_camera *camera, clip_handedness handedness) {
-    const clip_mat4 view_from_world =
-        clip_look_at(camera->eye, camera->target, camera->up, CLIP_RIGHT_HANDED);
+    const clip_mat4 view_from_world = clip_look_at(
+        camera->eye, camera->target, clip_camera_completed(*camera).up, CLIP_RIGHT_HANDED);
     return clip_view_convert(view_from_world, CLIP_RIGHT_HANDED, handedness);
 }

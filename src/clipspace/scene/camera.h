@@ -7,15 +7,18 @@
 #include <clipspace/math/projection.h>
 
 typedef struct clip_camera {
-    clip_vec3 eye, target, up; // In world space, which is right-handed.
-    // The vertical field of view in radians. An orthographic camera shows the height that this
-    // angle spans at the target, so that switching between the two keeps the framing.
+    clip_vec3 eye, target, up; // In world space, which is right-handed. An `up` of zero is +Y.
+    // The vertical field of view in radians; 0: 45 degrees. An orthographic camera shows the height
+    // that this angle spans at the target, so that switching between the two keeps the framing.
     double fov_y;
     bool orthographic;
     double aspect;           // Width over height. 0: the picture's.
     double shift_x, shift_y; // The lens's centre, in half widths and half heights from the gaze.
     double z_near, z_far;    // 0: fitted to the scene. z_far may be INFINITY in perspective.
-    uint32_t reserved[8];
+    // For a camera far from the world's origin: a point near it, to pass on as its view's `origin`.
+    // The eye, the target, the view matrix and all `bounds` here are then measured from it.
+    clip_dvec3 origin;
+    uint32_t reserved[2];
 } clip_camera;
 
 // A 45-degree perspective camera, +Y up, that sees all of `bounds` from the front, a little to the
@@ -30,6 +33,9 @@ CLIP_API clip_lens clip_camera_lens(const clip_camera *camera, double aspect, cl
 
 // The same camera with exactly this lens, whatever the picture's aspect.
 CLIP_API clip_camera clip_camera_with_lens(clip_camera camera, clip_lens lens);
+
+// The same camera in the same place, measured from another origin.
+CLIP_API clip_camera clip_camera_rebase(clip_camera camera, clip_dvec3 origin);
 
 // view_from_world. The picture is the same for either handedness: only view space's Z turns round.
 // All zero if the eye is at the target or `up` lies along the gaze.

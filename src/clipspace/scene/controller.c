@@ -1,5 +1,7 @@
 #include "controller.h"
+#include "camera_defaults.h"
 
+#include <clipspace/math/precise.h>
 #include <clipspace/math/volume.h>
 
 static const double SMOOTHING_SECONDS = 0.06;
@@ -52,6 +54,7 @@ static turntable current(const clip_controller *controller) {
 }
 
 clip_controller clip_controller_start(clip_camera camera, clip_box bounds) {
+    camera = clip_camera_completed(camera);
     const float size = clip_vec3_length(clip_box_size(bounds));
     return (clip_controller){
         .camera = camera,
@@ -118,9 +121,18 @@ static double total_debt(const clip_controller *controller, turntable t) {
            fabs(controller->owed.zoom) + clip_vec3_length(controller->owed.shift) / t.distance;
 }
 
+// Keeps the target's floats small beside its distance from the eye, however far the camera travels.
+static void follow_with_origin(clip_camera *camera) {
+    if (!clip_dvec3_is_zero(camera->origin) &&
+        clip_vec3_length(camera->target) > 16 * clip_vec3_distance(camera->eye, camera->target)) {
+        *camera = clip_camera_rebase(*camera, clip_dvec3_absolute(camera->target, camera->origin));
+    }
+}
+
 bool clip_controller_update(clip_controller *controller, const clip_controls *controls,
                             double seconds) {
     clip_camera *camera = &controller->camera;
+    follow_with_origin(camera);
     turntable t = current(controller);
     owe(controller, controls, t);
     const clip_vec3 flying = velocity(controller, controls, t);

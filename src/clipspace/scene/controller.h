@@ -20,7 +20,8 @@ typedef struct clip_controls {
 } clip_controls;
 
 typedef struct clip_controller {
-    // Read it each frame. Its lens may be changed at any time.
+    // Read it each frame. Its lens may be changed at any time. If it has an origin, an update may
+    // move that along with it.
     clip_camera camera;
 
     // The rest is the controller's own.
@@ -40,7 +41,8 @@ CLIP_API clip_controller clip_controller_start(clip_camera camera, clip_box boun
 CLIP_API bool clip_controller_update(clip_controller *controller, const clip_controls *controls,
                                      double seconds);
 
-// Has the camera glide to look from `eye` at `target`. Straight up or down is allowed.
+// Has the camera glide to look from `eye` at `target`, both measured from its present origin.
+// Straight up or down is allowed.
 CLIP_API void clip_controller_glide(clip_controller *controller, clip_vec3 eye, clip_vec3 target);
 
 #endif

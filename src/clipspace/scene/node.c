@@ -1,8 +1,6 @@
 // Adding, linking, changing and removing nodes. Moving them is in update.c.
 #include "store.h"
 
-#include <clipspace/math/quat.h>
-
 #include <stdlib.h>
 
 // Reallocates one of the parallel arrays, or leaves it and notes the failure.
@@ -33,6 +31,9 @@ static bool make_room(clip_scene *scene, clip_error *error) {
     nodes->links = resize(nodes->links, capacity * sizeof *nodes->links, &ok);
     nodes->extras = resize(nodes->extras, capacity * sizeof(clip_node_extra *), &ok);
     nodes->moved = resize(nodes->moved, capacity * sizeof *nodes->moved, &ok);
+    if (nodes->origins) {
+        nodes->origins = resize(nodes->origins, capacity * sizeof *nodes->origins, &ok);
+    }
     if (!ok || !clip_tree_reserve(&scene->tree, capacity)) {
         return clip_out_of_memory(error, "the scene's nodes");
     }
@@ -60,13 +61,10 @@ static uint32_t take_slot(clip_scene *scene) {
 static void detach(clip_scene *scene, uint32_t slot) {
     clip_node_links *links = scene->nodes.links;
     const clip_node_links was = links[slot];
-    if (was.previous != CLIP_NONE) {
-        links[was.previous].next = was.next;
-    } else if (was.parent != CLIP_NONE) {
-        links[was.parent].first_child = was.next;
-    }
-    if (was.next != CLIP_NONE) {
-        links[was.next].previous = was.previous;
+    if (was.parent != CLIP_NONE) {
+        const uint32_t first = links[was.parent].first_child;
+        links[was.next != CLIP_NONE ? was.next : first].previous = was.previous;
+        *(slot == first ? &links[was.parent].first_child : &links[was.previous].next) = was.next;
     }
     links[slot] = (clip_node_links){CLIP_NONE, was.first_child, CLIP_NONE, CLIP_NONE};
 }
@@ -74,13 +72,14 @@ static void detach(clip_scene *scene, uint32_t slot) {
 static void attach(clip_scene *scene, uint32_t slot, clip_node parent_node) {
     clip_node_links *links = scene->nodes.links;
     if (parent_node.id) {
-        const uint32_t parent = clip_node_index(parent_node), sibling = links[parent].first_child;
+        const uint32_t parent = clip_node_index(parent_node), first = links[parent].first_child;
         links[slot].parent = parent;
-        links[slot].next = sibling;
-        links[parent].first_child = slot;
-        if (sibling != CLIP_NONE) {
-            links[sibling].previous = slot;
+        if (first != CLIP_NONE) {
+            links[slot].previous = links[first].previous;
+            links[links[first].previous].next = slot;
+            links[first].previous = slot;
         } else {
+            links[parent].first_child = links[slot].previous = slot;
             clip_node_changed(scene, parent); // It is no longer simple.
         }
     }
@@ -124,18 +123,16 @@ static clip_node_extra *create_extra(const char *name, clip_error *error) {
 
 clip_node clip_node_add(clip_scene *scene, const clip_node_desc *desc, clip_error *error) {
     if ((desc->parent.id && !clip_find_node(scene, desc->parent, error)) ||
-        !check_contents(scene, desc->mesh, desc->material, error) || !make_room(scene, error)) {
+        !check_contents(scene, desc->mesh, desc->material, error) || !make_room(scene, error) ||
+        !clip_reserve_origins(scene, desc->origin, error)) {
         return (clip_node){0};
     }
     clip_node_extra *extra = desc->name ? create_extra(desc->name, error) : NULL;
     if (desc->name && !extra) {
         return (clip_node){0};
     }
-    clip_transform local = desc->transform;
-    if (clip_quat_is_zero(local.rotation)) {
-        local.rotation = clip_quat_identity();
-    }
-    if (local.scale.x == 0 && local.scale.y == 0 && local.scale.z == 0) {
+    clip_transform local = clip_complete_transform(desc->transform);
+    if (clip_scales_to_nothing(&local) && !desc->collapsed) {
         local.scale = clip_v3(1, 1, 1);
     }
 
@@ -143,7 +140,10 @@ clip_node clip_node_add(clip_scene *scene, const clip_node_desc *desc, clip_erro
     scene->nodes.extras[slot] = extra;
     scene->nodes.locals[slot] = local;
     scene->nodes.states[slot].tint = desc->tint;
-    scene->nodes.states[slot].layers = desc->layers ? desc->layers : 1;
+    scene->nodes.states[slot].layers = desc->layers ? desc->layers : !desc->hidden;
+    if (scene->nodes.origins) {
+        scene->nodes.origins[slot] = desc->origin;
+    }
     set_contents(scene, slot, desc->mesh, desc->material);
     attach(scene, slot, desc->parent);
     return clip_node_at(scene, slot);
@@ -195,6 +195,9 @@ bool clip_node_get(const clip_scene *scene, clip_node node, clip_node_desc *desc
         .transform = scene->nodes.locals[slot],
         .tint = state->tint,
         .layers = state->layers,
+        .origin = clip_origin_of(&scene->nodes, slot),
+        .hidden = state->layers == 0,
+        .collapsed = clip_scales_to_nothing(&scene->nodes.locals[slot]),
     };
     if (state->mesh != CLIP_NONE) {
         desc->mesh.id = clip_resource_id(&clip_mesh_at(scene, state->mesh)->resource);

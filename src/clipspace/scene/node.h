@@ -10,13 +10,18 @@ enum { CLIP_MAX_NODES = (1 << 24) - 2 };
 typedef struct clip_node_desc {
     const char *name; // UTF-8; optional.
     clip_node parent; // Null: the world.
-    // A rotation or a scale that is all zero counts as none, here and only here.
+    // A rotation or a scale that is all zero counts as none.
     clip_transform transform;
     clip_mesh mesh;         // Null: the node only carries its children.
     clip_material material; // Null: plain light grey.
     clip_color tint;        // Multiplies the base colour. All zero: none.
     uint8_t layers;         // A bit for each of eight layers that views choose from. 0: the first.
-    uint32_t reserved[8];
+    // Where in the parent's space the transform is measured from. It is in doubles, so a node far
+    // from the world's origin keeps its place here and only small numbers in its transform.
+    clip_dvec3 origin;
+    bool hidden;    // `layers` of 0 means none.
+    bool collapsed; // A scale that is all zero beside a rotation means zero.
+    uint8_t reserved[6];
 } clip_node_desc;
 
 // Adds a node. Fails on a stale parent, mesh or material.
@@ -25,12 +30,20 @@ CLIP_API clip_node clip_node_add(clip_scene *scene, const clip_node_desc *desc, 
 // Removes a node and everything below it. Their meshes and materials stay.
 CLIP_API bool clip_node_remove(clip_scene *scene, clip_node node, clip_error *error);
 
-// Describes a node. The name is the scene's, valid until the node is removed. After
-// clip_node_set_matrix, `transform` is still the last one that was set.
+// Adds a copy of a node and of everything below it, under `parent` or in the world. The copies
+// share the meshes and materials, and move alone. On failure the scene is as it was.
+CLIP_API clip_node clip_node_copy(clip_scene *scene, clip_node node, clip_node parent,
+                                  clip_error *error);
+
+// Describes a node, so that adding the description gives its like. The name is the scene's, valid
+// until the node is removed. After clip_node_set_matrix, `transform` is still the last one that
+// was set: only clip_node_copy copies the matrix.
 CLIP_API bool clip_node_get(const clip_scene *scene, clip_node node, clip_node_desc *desc,
                             clip_error *error);
 
-// Places a node in its parent's space.
+// Places a node in its parent's space. Where the rotation is all zero it counts as none, and so
+// does a scale that is all zero. Beside a real rotation, a scale of zero shrinks the node to
+// nothing.
 CLIP_API bool clip_node_set_transform(clip_scene *scene, clip_node node, clip_transform transform,
                                       clip_error *error);
 
@@ -41,6 +54,11 @@ CLIP_API bool clip_nodes_set_transforms(clip_scene *scene, const clip_node *node
 
 // Places a node by any affine matrix, such as a shear, until a transform is set again.
 CLIP_API bool clip_node_set_matrix(clip_scene *scene, clip_node node, clip_mat4 parent_from_local,
+                                   clip_error *error);
+
+// Changes a node's origin (see clip_node_desc), which setting a transform or a matrix leaves alone.
+// Fails if it is not finite. The first in a scene makes each of its nodes 24 bytes larger.
+CLIP_API bool clip_node_set_origin(clip_scene *scene, clip_node node, clip_dvec3 origin,
                                    clip_error *error);
 
 // Moves a node under another, or into the world. It keeps its local transform. Fails on a cycle.
@@ -62,11 +80,22 @@ CLIP_API bool clip_node_set_layers(clip_scene *scene, clip_node node, uint8_t la
 // The node's model matrix, world_from_local. All zero for a stale handle.
 CLIP_API clip_mat4 clip_node_world_matrix(clip_scene *scene, clip_node node);
 
+// That matrix's translation, in doubles. Zero for a stale handle.
+CLIP_API clip_dvec3 clip_node_world_position(const clip_scene *scene, clip_node node);
+
 // A box in world space round the node's own mesh. Empty if it has none or the handle is stale.
 CLIP_API clip_box clip_node_bounds(clip_scene *scene, clip_node node);
 
 // The node after `node`, in no order of meaning. Start with the null handle; it also marks the end.
 CLIP_API clip_node clip_node_next(const clip_scene *scene, clip_node node);
+
+// The child of `parent` after `child`, in the order in which they joined it. Start with the null
+// handle; it also marks the end. A null parent gives the nodes that have none, in no such order.
+CLIP_API clip_node clip_node_next_child(const clip_scene *scene, clip_node parent, clip_node child);
+
+// The first node of this name among `root` and all below it, parents before children; with a null
+// root, any in the scene. Null if there is none. It looks at each node in turn: keep the handle.
+CLIP_API clip_node clip_node_find(const clip_scene *scene, clip_node root, const char *name);
 
 // A small number that no other living node of the scene has. Scenes built alike number alike.
 CLIP_API uint32_t clip_node_index(clip_node node);

@@ -1,4 +1,4 @@
-// Questions about a scene: where things are, how many there are, and what a ray meets.
+// Questions about a scene: where things are, and how many there are.
 #include "store.h"
 
 #include <clipspace/math/batch.h>
@@ -17,51 +17,113 @@ static const clip_mesh_data *mesh_of(const clip_scene *scene, uint32_t slot) {
     return mesh == CLIP_NONE ? NULL : clip_mesh_at(scene, mesh);
 }
 
-static clip_box node_bounds(clip_scene *scene, uint32_t slot) {
+static const clip_dvec3 WORLD = {0, 0, 0};
+
+// The node's matrix, into a space that is measured from an `origin` near the node.
+static clip_mat4 nearby_matrix(clip_scene *scene, uint32_t slot, clip_dvec3 *origin) {
+    const clip_mat4 *matrix = world_matrix(scene, slot);
+    const clip_vec3 place = clip_place_of(matrix);
+    if (clip_vec3_dot(place, place) < CLIP_NEARBY * CLIP_NEARBY) {
+        *origin = scene->origin;
+        return *matrix;
+    }
+    *origin = clip_exact_position(&scene->nodes, slot);
+    return clip_placed_at(*matrix, clip_v3(0, 0, 0));
+}
+
+static double least(double a, double b) {
+    return a < b ? a : b;
+}
+
+static double most(double a, double b) {
+    return a > b ? a : b;
+}
+
+static void add_box(clip_dbox *bounds, clip_box box, clip_dvec3 origin) {
+    const clip_dvec3 min = clip_dvec3_absolute(box.min, origin);
+    const clip_dvec3 max = clip_dvec3_absolute(box.max, origin);
+    *bounds = (clip_dbox){
+        {least(min.x, bounds->min.x), least(min.y, bounds->min.y), least(min.z, bounds->min.z)},
+        {most(max.x, bounds->max.x), most(max.y, bounds->max.y), most(max.z, bounds->max.z)}};
+}
+
+static void add_node_box(clip_scene *scene, uint32_t slot, clip_dbox *bounds) {
     const clip_mesh_data *mesh = mesh_of(scene, slot);
-    return mesh ? clip_box_transform(mesh->box, *world_matrix(scene, slot)) : clip_box_empty();
+    if (mesh) {
+        clip_dvec3 origin;
+        const clip_box box = clip_box_transform(mesh->box, nearby_matrix(scene, slot, &origin));
+        add_box(bounds, box, origin);
+    }
+}
+
+static void add_node_vertices(clip_scene *scene, uint32_t slot, clip_dbox *bounds) {
+    const clip_mesh_data *mesh = mesh_of(scene, slot);
+    if (!mesh) {
+        return;
+    }
+    clip_dvec3 origin;
+    const clip_mat4 matrix = nearby_matrix(scene, slot, &origin);
+    clip_box box = clip_box_empty();
+    clip_vec3 points[256];
+    for (size_t done = 0; done < mesh->desc.vertex_count; done += CLIP_COUNT(points)) {
+        const size_t left = mesh->desc.vertex_count - done;
+        const size_t count = left < CLIP_COUNT(points) ? left : CLIP_COUNT(points);
+        clip_batch_points(points, matrix, mesh->desc.positions + done, count);
+        for (size_t i = 0; i < count; i++) {
+            box = clip_box_add_point(box, points[i]);
+        }
+    }
+    add_box(bounds, box, origin);
 }
 
 clip_mat4 clip_node_world_matrix(clip_scene *scene, clip_node node) {
-    return clip_find_node(scene, node, NULL) ? *world_matrix(scene, clip_node_index(node))
-                                             : clip_mat4_zero();
+    if (!clip_find_node(scene, node, NULL)) {
+        return clip_mat4_zero();
+    }
+    const clip_mat4 *matrix = world_matrix(scene, clip_node_index(node));
+    if (clip_dvec3_is_zero(scene->origin)) {
+        return *matrix;
+    }
+    return clip_placed_at(*matrix,
+                          clip_dvec3_relative(clip_node_world_position(scene, node), WORLD));
 }
 
 clip_box clip_node_bounds(clip_scene *scene, clip_node node) {
-    return clip_find_node(scene, node, NULL) ? node_bounds(scene, clip_node_index(node))
-                                             : clip_box_empty();
+    clip_dbox bounds = clip_dbox_absolute(clip_box_empty(), WORLD);
+    if (clip_find_node(scene, node, NULL)) {
+        add_node_box(scene, clip_node_index(node), &bounds);
+    }
+    return clip_dbox_relative(bounds, WORLD);
 }
 
-clip_box clip_scene_bounds(clip_scene *scene) {
+clip_dbox clip_scene_dbounds(clip_scene *scene) {
     if (scene->nodes.count > FEW_NODES) {
-        return clip_tree_bounds(scene);
+        return clip_dbox_absolute(clip_tree_bounds(scene), scene->origin);
     }
     if (scene->bounds_revision != scene->revision) {
         scene->bounds_revision = scene->revision;
-        scene->bounds = clip_box_empty();
+        scene->bounds = clip_dbox_absolute(clip_box_empty(), WORLD);
         for (uint32_t slot = 0; slot < scene->nodes.count; slot++) {
-            scene->bounds = clip_box_union(node_bounds(scene, slot), scene->bounds);
+            add_node_box(scene, slot, &scene->bounds);
         }
     }
     return scene->bounds;
 }
 
-clip_box clip_scene_exact_bounds(clip_scene *scene) {
-    clip_box bounds = clip_box_empty();
+clip_dbox clip_scene_exact_dbounds(clip_scene *scene) {
+    clip_dbox bounds = clip_dbox_absolute(clip_box_empty(), WORLD);
     for (uint32_t slot = 0; slot < scene->nodes.count; slot++) {
-        const clip_mesh_data *mesh = mesh_of(scene, slot);
-        clip_vec3 points[256];
-        for (size_t done = 0; mesh && done < mesh->desc.vertex_count; done += CLIP_COUNT(points)) {
-            const size_t left = mesh->desc.vertex_count - done;
-            const size_t count = left < CLIP_COUNT(points) ? left : CLIP_COUNT(points);
-            clip_batch_points(points, *world_matrix(scene, slot), mesh->desc.positions + done,
-                              count);
-            for (size_t i = 0; i < count; i++) {
-                bounds = clip_box_add_point(bounds, points[i]);
-            }
-        }
+        add_node_vertices(scene, slot, &bounds);
     }
     return bounds;
+}
+
+clip_box clip_scene_bounds(clip_scene *scene) {
+    return clip_dbox_relative(clip_scene_dbounds(scene), WORLD);
+}
+
+clip_box clip_scene_exact_bounds(clip_scene *scene) {
+    return clip_dbox_relative(clip_scene_exact_dbounds(scene), WORLD);
 }
 
 clip_scene_counts clip_scene_count(const clip_scene *scene) {
@@ -69,7 +131,8 @@ clip_scene_counts clip_scene_count(const clip_scene *scene) {
     const size_t per_slot = sizeof *nodes->states + sizeof *nodes->locals + sizeof *nodes->worlds +
                             sizeof *nodes->spheres + sizeof *nodes->links +
                             sizeof(clip_node_extra *) + sizeof *nodes->moved +
-                            sizeof *scene->tree.order;
+                            sizeof *scene->tree.order +
+                            (nodes->origins ? sizeof *nodes->origins : 0);
     clip_scene_counts counts = {
         .nodes = nodes->live,
         .meshes = scene->pools[CLIP_RESOURCE_MESH].live,
@@ -91,44 +154,4 @@ clip_scene_counts clip_scene_count(const clip_scene *scene) {
         }
     }
     return counts;
-}
-
-// In the node's own space a mirror needs no thought: the front is where the cross product points.
-static void cast_at_node(clip_scene *scene, uint32_t slot, clip_ray world_ray,
-                         clip_scene_hit *nearest) {
-    const clip_mesh_data *mesh = mesh_of(scene, slot);
-    const clip_mat4 local_from_world = clip_mat4_inverse_affine(*world_matrix(scene, slot));
-    const clip_ray ray = clip_ray_transform(world_ray, local_from_world);
-    const bool two_sided =
-        clip_material_at(scene, scene->nodes.states[slot].material)->desc.double_sided;
-    if (clip_mat4_is_zero(local_from_world) || !clip_ray_box(ray, mesh->box).hit) {
-        return;
-    }
-    const clip_vec3 *positions = mesh->desc.positions;
-    for (const uint32_t *corner = mesh->desc.indices;
-         corner < mesh->desc.indices + mesh->desc.index_count; corner += 3) {
-        const clip_vec3 a = positions[corner[0]], b = positions[corner[1]],
-                        c = positions[corner[2]];
-        const clip_hit hit = clip_ray_triangle(ray, a, b, c);
-        if (hit.hit && (!nearest->node.id || hit.t < nearest->distance) &&
-            (two_sided || clip_vec3_dot(clip_vec3_cross(clip_vec3_sub(b, a), clip_vec3_sub(c, a)),
-                                        ray.direction) < 0)) {
-            *nearest = (clip_scene_hit){.node = clip_node_at(scene, slot),
-                                        .distance = hit.t,
-                                        .local = clip_ray_at(ray, hit.t),
-                                        .world = clip_ray_at(world_ray, hit.t)};
-        }
-    }
-}
-
-clip_scene_hit clip_scene_raycast(clip_scene *scene, clip_ray ray, uint8_t layers) {
-    clip_scene_hit nearest = {0};
-    for (uint32_t slot = 0; slot < scene->nodes.count; slot++) {
-        const clip_mesh_data *mesh = mesh_of(scene, slot);
-        if (mesh && mesh->desc.topology == CLIP_TRIANGLES &&
-            (scene->nodes.states[slot].layers & (layers ? layers : UINT8_MAX))) {
-            cast_at_node(scene, slot, ray, &nearest);
-        }
-    }
-    return nearest;
 }

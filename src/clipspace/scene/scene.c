@@ -33,6 +33,7 @@ clip_scene *clip_scene_create(clip_error *error) {
 static void free_resource(clip_resource_kind kind, clip_resource *resource) {
     if (resource && kind == CLIP_RESOURCE_MESH) {
         free(((clip_mesh_data *)resource)->levels.indices);
+        clip_mesh_drop_tree((clip_mesh_data *)resource);
     }
     free(resource);
 }
@@ -54,6 +55,7 @@ void clip_scene_destroy(clip_scene *scene) {
     }
     free(nodes->states);
     free(nodes->locals);
+    free(nodes->origins);
     free(nodes->worlds);
     free(nodes->spheres);
     free(nodes->links);

@@ -49,6 +49,10 @@ CLIP_API clip_box clip_scene_bounds(clip_scene *scene);
 // The smallest such box. It visits every vertex of every node.
 CLIP_API clip_box clip_scene_exact_bounds(clip_scene *scene);
 
+// The same two in doubles, for a scene far from the world's origin.
+CLIP_API clip_dbox clip_scene_dbounds(clip_scene *scene);
+CLIP_API clip_dbox clip_scene_exact_dbounds(clip_scene *scene);
+
 typedef struct clip_scene_counts {
     uint32_t nodes, meshes, materials, textures;
     uint64_t triangles, lines, points; // As drawn, so once for each node that shows them.
@@ -63,12 +67,19 @@ typedef struct clip_scene_hit {
     clip_node node;         // Null if the ray meets nothing.
     float distance;         // In lengths of the ray's direction.
     clip_vec3 local, world; // The point, in the node's space and in the world's.
-    uint32_t reserved[8];
+    clip_vec3 normal;       // The flat triangle's, in world space: unit, and on the ray's side.
+    uint32_t reserved[5];
 } clip_scene_hit;
 
 // The first triangle along a ray in world space, among the nodes on one of `layers` (0: any).
 // The back of a one-sided triangle is passed through, as it is when drawn.
+// Rays go through trees. The first to reach a mesh builds that mesh's, which takes about a tenth of
+// a second and 20 MB for a million triangles: cast one while loading to have that done early.
 CLIP_API clip_scene_hit clip_scene_raycast(clip_scene *scene, clip_ray ray, uint8_t layers);
+
+// The same far from the world's origin: the ray and the hit's `world` are measured from `origin`.
+CLIP_API clip_scene_hit clip_scene_raycast_from(clip_scene *scene, clip_dvec3 origin, clip_ray ray,
+                                                uint8_t layers);
 
 // Starts simplifying, on a thread of its own, each triangle mesh that has no levels of detail yet.
 // Frames use the levels as they become ready; with `wait`, they are when this returns.

@@ -8,6 +8,7 @@
 #include <clipspace/core/array.h>
 #include <clipspace/core/report.h>
 #include <clipspace/math/frustum.h>
+#include <clipspace/math/precise.h>
 #include <clipspace/math/volume.h>
 #include <clipspace/scene/material.h>
 #include <clipspace/scene/node.h>
@@ -49,6 +50,8 @@ typedef struct clip_levels {
     } level[CLIP_MAX_LEVELS];
 } clip_levels;
 
+typedef struct clip_mesh_tree clip_mesh_tree;
+
 typedef struct clip_mesh_data {
     clip_resource resource;
     float reach; // The greatest distance of a vertex from the origin.
@@ -57,6 +60,8 @@ typedef struct clip_mesh_data {
     clip_mesh_desc desc; // Its arrays follow this struct, in the same allocation.
     clip_levels levels;
     bool levels_asked;
+    clip_mesh_tree *tree;      // For rays; null until one needs it.
+    uint32_t rays_before_tree; // After a change, so many rays do without it.
 } clip_mesh_data;
 
 typedef struct clip_texture_data {
@@ -97,7 +102,9 @@ typedef struct clip_node_state {
 } clip_node_state;
 
 typedef struct clip_node_links {
-    uint32_t parent, first_child, next, previous; // `next` also chains the free slots.
+    uint32_t parent, first_child;
+    uint32_t next;     // It also chains the free slots.
+    uint32_t previous; // Of a first child, the last.
 } clip_node_links;
 
 // What most nodes of a large scene do without.
@@ -111,8 +118,9 @@ typedef struct clip_nodes {
     uint32_t live, first_free;
     clip_node_state *states;
     clip_transform *locals;
-    clip_mat4 *worlds;
-    clip_sphere *spheres; // In world space.
+    clip_dvec3 *origins; // Null until a node has one.
+    clip_mat4 *worlds;   // These two are in world space, measured from the scene's origin.
+    clip_sphere *spheres;
     clip_node_links *links;
     clip_node_extra **extras;
     uint32_t *moved;
@@ -149,7 +157,9 @@ struct clip_scene {
     clip_pool pools[CLIP_RESOURCE_KINDS];
     clip_nodes nodes;
     clip_tree tree;
-    clip_box bounds;
+    clip_dvec3 origin; // What `worlds`, `spheres` and the tree are measured from: see origin.c.
+    bool uses_doubles; // That is not zero, or a node has an origin.
+    clip_dbox bounds;
     uint64_t bounds_revision;
     clip_level_builder *builder;
 };
@@ -205,6 +215,60 @@ static inline bool clip_find_node(const clip_scene *scene, clip_node node, clip_
     return false;
 }
 
+// The node after `slot` among `root` and all below it, parents first; CLIP_NONE after the last.
+static inline uint32_t clip_next_below(const clip_node_links *links, uint32_t root, uint32_t slot) {
+    if (links[slot].first_child != CLIP_NONE) {
+        return links[slot].first_child;
+    }
+    while (slot != root && links[slot].next == CLIP_NONE) {
+        slot = links[slot].parent;
+    }
+    return slot == root ? CLIP_NONE : links[slot].next;
+}
+
+static inline bool clip_scales_to_nothing(const clip_transform *t) {
+    return t->scale.x == 0 && t->scale.y == 0 && t->scale.z == 0;
+}
+
+// A transform without a rotation was written in part, so its other zeros are defaults too.
+static inline clip_transform clip_complete_transform(clip_transform t) {
+    const clip_quat q = t.rotation;
+    if (q.w == 0 && q.x == 0 && q.y == 0 && q.z == 0) {
+        t.rotation.w = 1;
+        t.scale = clip_scales_to_nothing(&t) ? clip_v3(1, 1, 1) : t.scale;
+    }
+    return t;
+}
+
+// family.c. Adds a copy of a node without its children.
+clip_node clip_copy_one_node(clip_scene *scene, clip_node node, clip_node parent,
+                             clip_error *error);
+
+// Within this distance of their origin, floats are good to a tenth of a thousandth of a unit.
+#define CLIP_NEARBY 1024.0f
+
+static inline clip_dvec3 clip_origin_of(const clip_nodes *nodes, uint32_t slot) {
+    return nodes->origins ? nodes->origins[slot] : clip_dv3(0, 0, 0);
+}
+
+static inline clip_vec3 clip_place_of(const clip_mat4 *m) {
+    return clip_v3(m->m[3][0], m->m[3][1], m->m[3][2]);
+}
+
+static inline clip_mat4 clip_placed_at(clip_mat4 m, clip_vec3 place) {
+    m.m[3][0] = place.x;
+    m.m[3][1] = place.y;
+    m.m[3][2] = place.z;
+    return m;
+}
+
+// origin.c. Checks a node's origin, and makes `nodes.origins` if it needs them.
+bool clip_reserve_origins(clip_scene *scene, clip_dvec3 origin, clip_error *error);
+// A node's place in the world, worked out in doubles through all of its ancestors.
+clip_dvec3 clip_exact_position(const clip_nodes *nodes, uint32_t slot);
+// Moves the scene's origin. Every node then counts as moved.
+void clip_scene_rebase(clip_scene *scene, clip_dvec3 origin);
+
 // update.c. Notes that a node's place, mesh or family has changed.
 void clip_node_changed(clip_scene *scene, uint32_t slot);
 // Brings up to date the nodes that moved, except simple ones; or with `everything`, all nodes.
@@ -212,16 +276,37 @@ void clip_scene_update(clip_scene *scene, bool everything);
 // After that, brings up to date the stale ones among up to CLIP_LEAF_SIZE nodes.
 void clip_refresh_nodes(clip_scene *scene, const uint32_t *slots, uint32_t count);
 
+static inline clip_box clip_box_round(clip_sphere sphere) {
+    const clip_vec3 reach = {sphere.radius, sphere.radius, sphere.radius};
+    return (clip_box){clip_vec3_sub(sphere.center, reach), clip_vec3_add(sphere.center, reach)};
+}
+
+// How far rounding may have moved a box of the tree from what it holds.
+static inline float clip_rounding_margin(const clip_box *box) {
+    const clip_vec3 reach = clip_vec3_max(box->max, clip_vec3_negate(box->min));
+    return (reach.x + reach.y + reach.z) * 0x1p-22f;
+}
+
 // tree.c. Makes room for `capacity` nodes, and has the tree sorted again before its next use.
 bool clip_tree_reserve(clip_tree *tree, uint32_t capacity);
 // Widens a leaf, and the boxes above it, to hold `box`.
 void clip_tree_grow(clip_tree *tree, uint32_t leaf, const clip_box *box);
+// Measures the boxes from an origin that lies `shift` further on.
+void clip_tree_rebase(clip_tree *tree, clip_dvec3 shift);
+// Brings the nodes that moved up to date, and sorts the tree again if it needs that.
+void clip_tree_update(clip_scene *scene);
+// Lists, up to date, a leaf's nodes that have a mesh on one of `layers`, and returns how many.
+uint32_t clip_leaf_nodes(clip_scene *scene, uint32_t leaf, uint8_t layers,
+                         uint32_t slots[CLIP_LEAF_SIZE]);
 // A box round every node, from the tree's root.
 clip_box clip_tree_bounds(clip_scene *scene);
 // Lists, up to date, the nodes with a mesh on one of `layers` that may touch the frustum, or all
 // such nodes if that is null. False if there is no memory.
 bool clip_scene_cull(clip_scene *scene, const clip_frustum *frustum, uint8_t layers,
                      clip_index_array *visible);
+
+// mesh_tree.c. Frees a mesh's tree for rays. Call it whenever the mesh's triangles change.
+void clip_mesh_drop_tree(clip_mesh_data *mesh);
 
 // levels.c. Hands finished levels of detail to their meshes.
 void clip_adopt_levels(clip_scene *scene);

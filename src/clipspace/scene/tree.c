@@ -44,14 +44,27 @@ void clip_tree_grow(clip_tree *tree, uint32_t leaf, const clip_box *box) {
     tree->valid = tree->drift <= tree->allowed_drift;
 }
 
+void clip_tree_rebase(clip_tree *tree, clip_dvec3 shift) {
+    for (uint32_t i = 0; tree->valid && i < tree->first[tree->level_count]; i++) {
+        clip_box *box = &tree->boxes[i];
+        if (!clip_box_is_empty(*box)) {
+            const double margin = clip_rounding_margin(box);
+            const clip_dbox wider = {
+                clip_dvec3_absolute(box->min, clip_dv3(-margin, -margin, -margin)),
+                clip_dvec3_absolute(box->max, clip_dv3(margin, margin, margin))};
+            *box = clip_dbox_relative(wider, shift);
+            tree->drift += i < tree->first[1] ? (float)(6 * margin) : 0;
+            tree->valid = tree->drift <= tree->allowed_drift;
+        }
+    }
+}
+
 // The box round a node's sphere. Empty if it shows nothing, or is nowhere.
 static clip_box node_box(const clip_nodes *nodes, uint32_t slot) {
     if (nodes->states[slot].mesh == CLIP_NONE) {
         return clip_box_empty();
     }
-    const clip_sphere sphere = nodes->spheres[slot];
-    const clip_vec3 reach = {sphere.radius, sphere.radius, sphere.radius};
-    const clip_box box = {clip_vec3_sub(sphere.center, reach), clip_vec3_add(sphere.center, reach)};
+    const clip_box box = clip_box_round(nodes->spheres[slot]);
     return isfinite(girth(box)) && !clip_box_is_empty(box) ? box : clip_box_empty();
 }
 
@@ -64,8 +77,12 @@ static uint32_t spread(float cell) {
     return (bits | bits << 2) & 0x09249249;
 }
 
+static void sort_by_place(const clip_nodes *nodes, uint64_t *keys, size_t count);
+
 // Splits by one bit after another, in place, down to runs too short for their order to matter.
-static void sort_by_bits(uint64_t *keys, size_t count, int bit) {
+// Nodes that still share a cell, as a town does when there is also a moon, get a grid of their own.
+static void sort_by_bits(const clip_nodes *nodes, uint64_t *keys, size_t count, int bit,
+                         size_t on_grid) {
     for (; count > 4 && bit >= 32; bit--) {
         size_t zeros = 0;
         for (size_t i = 0; i < count; i++) {
@@ -74,42 +91,51 @@ static void sort_by_bits(uint64_t *keys, size_t count, int bit) {
             keys[zeros] = key;
             zeros += !(key >> bit & 1);
         }
-        sort_by_bits(keys, zeros, bit - 1);
+        sort_by_bits(nodes, keys, zeros, bit - 1, on_grid);
         keys += zeros;
         count -= zeros;
     }
+    if (count > CLIP_LEAF_SIZE && count < on_grid) {
+        sort_by_place(nodes, keys, count);
+    }
 }
 
-static void sort_nodes(clip_scene *scene) {
-    const clip_nodes *nodes = &scene->nodes;
+static void sort_by_place(const clip_nodes *nodes, uint64_t *keys, size_t count) {
     clip_box centers = clip_box_empty();
-    for (uint32_t first = 0; first < nodes->count; first += CLIP_LEAF_SIZE) {
-        uint32_t slots[CLIP_LEAF_SIZE], count = 0;
-        for (; count < CLIP_LEAF_SIZE && first + count < nodes->count; count++) {
-            slots[count] = first + count;
-        }
-        clip_refresh_nodes(scene, slots, count);
-        for (uint32_t i = 0; i < count; i++) {
-            if (!clip_box_is_empty(node_box(nodes, slots[i]))) {
-                centers = clip_box_add_point(centers, nodes->spheres[slots[i]].center);
-            }
+    for (size_t i = 0; i < count; i++) {
+        if (!clip_box_is_empty(node_box(nodes, (uint32_t)keys[i]))) {
+            centers = clip_box_add_point(centers, nodes->spheres[(uint32_t)keys[i]].center);
         }
     }
     const clip_vec3 size = clip_box_size(centers);
     const float cells_per_unit = 1024 / fmaxf(fmaxf(size.x, size.y), fmaxf(size.z, 1e-30f));
-    for (uint32_t slot = 0; slot < nodes->count; slot++) {
+    for (size_t i = 0; i < count; i++) {
+        const uint32_t slot = (uint32_t)keys[i];
         uint64_t place = 1u << 30; // Nodes that show nothing go last.
         if (nodes->states[slot].mesh != CLIP_NONE) {
             const clip_vec3 cell = clip_vec3_scale(
                 clip_vec3_sub(nodes->spheres[slot].center, centers.min), cells_per_unit);
             place = spread(cell.y) << 2 | spread(cell.z) << 1 | spread(cell.x);
         }
-        scene->tree.order[slot] = place << 32 | slot;
+        keys[i] = place << 32 | slot;
     }
-    sort_by_bits(scene->tree.order, nodes->count, 62);
+    sort_by_bits(nodes, keys, count, 62, count);
 }
 
-static void need_tree(clip_scene *scene) {
+static void sort_nodes(clip_scene *scene) {
+    const clip_nodes *nodes = &scene->nodes;
+    for (uint32_t first = 0; first < nodes->count; first += CLIP_LEAF_SIZE) {
+        uint32_t slots[CLIP_LEAF_SIZE], count = 0;
+        for (; count < CLIP_LEAF_SIZE && first + count < nodes->count; count++) {
+            slots[count] = first + count;
+            scene->tree.order[first + count] = first + count;
+        }
+        clip_refresh_nodes(scene, slots, count);
+    }
+    sort_by_place(nodes, scene->tree.order, nodes->count);
+}
+
+void clip_tree_update(clip_scene *scene) {
     clip_nodes *nodes = &scene->nodes;
     clip_tree *tree = &scene->tree;
     clip_scene_update(scene, false);
@@ -135,9 +161,23 @@ static void need_tree(clip_scene *scene) {
 }
 
 clip_box clip_tree_bounds(clip_scene *scene) {
-    need_tree(scene);
+    clip_tree_update(scene);
     const clip_tree *tree = &scene->tree;
     return scene->nodes.count ? tree->boxes[tree->first[tree->level_count - 1]] : clip_box_empty();
+}
+
+uint32_t clip_leaf_nodes(clip_scene *scene, uint32_t leaf, uint8_t layers,
+                         uint32_t slots[CLIP_LEAF_SIZE]) {
+    const clip_nodes *nodes = &scene->nodes;
+    uint32_t count = 0;
+    for (uint32_t i = leaf * CLIP_LEAF_SIZE; i < (leaf + 1) * CLIP_LEAF_SIZE && i < nodes->count;
+         i++) {
+        const uint32_t slot = (uint32_t)scene->tree.order[i];
+        slots[count] = slot;
+        count += nodes->states[slot].mesh != CLIP_NONE && (nodes->states[slot].layers & layers);
+    }
+    clip_refresh_nodes(scene, slots, count);
+    return count;
 }
 
 typedef struct search {
@@ -152,14 +192,8 @@ static bool visit_leaf(const search *s, uint32_t leaf, bool inside) {
     if (!CLIP_RESERVE(*s->visible, s->visible->count + CLIP_LEAF_SIZE)) {
         return false;
     }
-    uint32_t *slots = s->visible->items + s->visible->count, count = 0;
-    for (uint32_t i = leaf * CLIP_LEAF_SIZE; i < (leaf + 1) * CLIP_LEAF_SIZE && i < nodes->count;
-         i++) {
-        const uint32_t slot = (uint32_t)s->scene->tree.order[i];
-        slots[count] = slot;
-        count += nodes->states[slot].mesh != CLIP_NONE && (nodes->states[slot].layers & s->layers);
-    }
-    clip_refresh_nodes(s->scene, slots, count);
+    uint32_t *slots = s->visible->items + s->visible->count;
+    uint32_t count = clip_leaf_nodes(s->scene, leaf, s->layers, slots);
     if (!inside && count > 0) {
         clip_sphere spheres[CLIP_LEAF_SIZE];
         uint32_t kept[CLIP_LEAF_SIZE];
@@ -202,7 +236,7 @@ static bool visit(const search *s, uint32_t level, uint32_t at, bool inside) {
 bool clip_scene_cull(clip_scene *scene, const clip_frustum *frustum, uint8_t layers,
                      clip_index_array *visible) {
     visible->count = 0;
-    need_tree(scene);
+    clip_tree_update(scene);
     const search s = {scene, frustum, layers ? layers : UINT8_MAX, visible};
     return scene->nodes.count == 0 || visit(&s, scene->tree.level_count - 1, 0, !frustum);
 }

@@ -5,14 +5,15 @@
 
 enum { BATCH = CLIP_LEAF_SIZE };
 
+static const float SHORT_STEP = 16; // Floats round it by no more than a millionth of a unit.
+
 static inline float larger(float a, float b) {
     return a > b ? a : b;
 }
 
 // Keeps a node's leaf of the culling tree round a sphere. Nearly always it is inside already.
 static inline void enclose(clip_tree *tree, uint32_t leaf, clip_vec3 center, float radius) {
-    const clip_vec3 reach = {radius, radius, radius};
-    const clip_box box = {clip_vec3_sub(center, reach), clip_vec3_add(center, reach)};
+    const clip_box box = clip_box_round((clip_sphere){center, radius});
     const clip_box *have = &tree->boxes[leaf];
     if (tree->valid &&
         ((box.min.x < have->min.x) | (box.min.y < have->min.y) | (box.min.z < have->min.z) |
@@ -22,14 +23,19 @@ static inline void enclose(clip_tree *tree, uint32_t leaf, clip_vec3 center, flo
 }
 
 // However a simple node is turned it stays within its mesh's reach, so no matrix is needed.
-static inline void simple_node_moved(clip_scene *scene, clip_node_state *state,
+static inline void simple_node_moved(clip_scene *scene, uint32_t slot,
                                      const clip_transform *local) {
+    clip_node_state *state = &scene->nodes.states[slot];
     state->flags |= CLIP_NODE_STALE;
     if (state->mesh != CLIP_NONE) {
         const float scale =
             larger(fabsf(local->scale.x), larger(fabsf(local->scale.y), fabsf(local->scale.z)));
-        enclose(&scene->tree, state->leaf, local->translation,
-                scale * clip_mesh_at(scene, state->mesh)->reach);
+        clip_vec3 center = local->translation;
+        if (scene->uses_doubles) {
+            center = clip_dvec3_relative(
+                clip_dvec3_absolute(center, clip_origin_of(&scene->nodes, slot)), scene->origin);
+        }
+        enclose(&scene->tree, state->leaf, center, scale * clip_mesh_at(scene, state->mesh)->reach);
     }
 }
 
@@ -41,7 +47,7 @@ void clip_node_changed(clip_scene *scene, uint32_t slot) {
     if (nodes->links[slot].parent == CLIP_NONE && nodes->links[slot].first_child == CLIP_NONE &&
         !(state->flags & CLIP_NODE_MATRIX)) {
         state->flags |= CLIP_NODE_SIMPLE;
-        simple_node_moved(scene, state, &nodes->locals[slot]);
+        simple_node_moved(scene, slot, &nodes->locals[slot]);
     } else if (!(state->flags & CLIP_NODE_QUEUED)) {
         state->flags |= CLIP_NODE_QUEUED;
         nodes->moved[nodes->moved_count++] = slot;
@@ -58,8 +64,13 @@ bool clip_nodes_set_transforms(clip_scene *scene, const clip_node *nodes,
         const uint32_t slot = (uint32_t)nodes[i].id;
         clip_node_state *state = &scene->nodes.states[slot];
         scene->nodes.locals[slot] = transforms[i];
+        const clip_transform *local = &transforms[i];
+        if (local->rotation.w == 0) {
+            scene->nodes.locals[slot] = clip_complete_transform(*local);
+            local = &scene->nodes.locals[slot];
+        }
         if (state->flags & CLIP_NODE_SIMPLE) {
-            simple_node_moved(scene, state, &transforms[i]);
+            simple_node_moved(scene, slot, local);
         } else {
             state->flags &= (uint8_t)~CLIP_NODE_MATRIX;
             clip_node_changed(scene, slot);
@@ -71,6 +82,25 @@ bool clip_nodes_set_transforms(clip_scene *scene, const clip_node *nodes,
 bool clip_node_set_transform(clip_scene *scene, clip_node node, clip_transform transform,
                              clip_error *error) {
     return clip_nodes_set_transforms(scene, &node, &transform, 1, error);
+}
+
+// Floats are enough for a short step from a parent. Any other node is placed in doubles, before its
+// children take its matrix.
+static void multiply_and_place(const clip_scene *scene, const uint32_t *slots, uint32_t count,
+                               clip_mat4 *matrices, const uint32_t *parents) {
+    const clip_nodes *nodes = &scene->nodes;
+    for (uint32_t i = 0; i < count; i++) {
+        clip_batch_hierarchy(matrices, matrices, parents, i, 1);
+        if (parents[i] != CLIP_NO_PARENT && clip_dvec3_is_zero(clip_origin_of(nodes, slots[i]))) {
+            const clip_vec3 step =
+                clip_vec3_sub(clip_place_of(&matrices[i]), clip_place_of(&matrices[parents[i]]));
+            if (clip_vec3_dot(step, step) < SHORT_STEP * SHORT_STEP) {
+                continue;
+            }
+        }
+        const clip_dvec3 position = clip_exact_position(nodes, slots[i]);
+        matrices[i] = clip_placed_at(matrices[i], clip_dvec3_relative(position, scene->origin));
+    }
 }
 
 // Remakes up to BATCH nodes, listed parents first.
@@ -106,7 +136,11 @@ static void remake(clip_scene *scene, const uint32_t *slots, uint32_t count) {
             matrices[BATCH + i] = nodes->worlds[parent];
         }
     }
-    clip_batch_hierarchy(matrices, matrices, parents, 0, count);
+    if (scene->uses_doubles) {
+        multiply_and_place(scene, slots, count, matrices, parents);
+    } else {
+        clip_batch_hierarchy(matrices, matrices, parents, 0, count);
+    }
 
     for (uint32_t i = 0; i < count; i++) {
         clip_node_state *state = &nodes->states[slots[i]];
@@ -138,24 +172,13 @@ typedef struct batch {
 
 static void add_subtree(clip_scene *scene, batch *pending, uint32_t root) {
     const clip_node_links *links = scene->nodes.links;
-    for (uint32_t slot = root;;) {
+    for (uint32_t slot = root; slot != CLIP_NONE; slot = clip_next_below(links, root, slot)) {
         if (pending->count == BATCH) {
             remake(scene, pending->slots, BATCH);
             pending->count = 0;
         }
         pending->slots[pending->count++] = slot;
         scene->nodes.states[slot].flags &= (uint8_t)~CLIP_NODE_QUEUED;
-        if (links[slot].first_child != CLIP_NONE) {
-            slot = links[slot].first_child;
-            continue;
-        }
-        while (slot != root && links[slot].next == CLIP_NONE) {
-            slot = links[slot].parent;
-        }
-        if (slot == root) {
-            return;
-        }
-        slot = links[slot].next;
     }
 }
 

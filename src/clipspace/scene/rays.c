@@ -1,0 +1,138 @@
+// What a ray meets: down the culling tree to the nodes near it, nearest first, and into their
+// meshes.
+#include "rays.h"
+
+typedef struct search {
+    clip_scene *scene;
+    clip_dvec3 start; // In the world.
+    clip_vec3 direction;
+    clip_box_probe probe; // Measured from the scene's origin, as the tree is.
+    uint8_t layers;
+
+    uint32_t slot; // Of the nearest hit so far, or CLIP_NONE.
+    clip_mesh_hit nearest;
+    clip_ray local_ray;
+    clip_mat4 local_from_world; // Without translation.
+} search;
+
+// The ray's start is measured from the node in doubles, so it is exact wherever the two may be.
+static void try_node(search *s, uint32_t slot) {
+    const clip_nodes *nodes = &s->scene->nodes;
+    const clip_node_state *state = &nodes->states[slot];
+    const clip_mat4 local_from_world =
+        clip_mat4_inverse_affine(clip_placed_at(nodes->worlds[slot], clip_v3(0, 0, 0)));
+    if (clip_mat4_is_zero(local_from_world)) {
+        return;
+    }
+    const clip_dvec3 start = clip_mat4_mul_dpoint(
+        local_from_world, clip_dvec3_sub(s->start, clip_exact_position(nodes, slot)));
+    const clip_ray ray = {clip_dvec3_relative(start, clip_dv3(0, 0, 0)),
+                          clip_mat4_mul_direction(local_from_world, s->direction)};
+    const clip_mesh_hit hit = clip_mesh_cast(
+        clip_mesh_at(s->scene, state->mesh), ray,
+        clip_material_at(s->scene, state->material)->desc.double_sided, s->nearest.distance);
+    if (hit.triangle != CLIP_NONE && (hit.distance < s->nearest.distance || slot < s->slot)) {
+        s->slot = slot;
+        s->nearest = hit;
+        s->local_ray = ray;
+        s->local_from_world = local_from_world;
+    }
+}
+
+// Boxes that the ray enters, the nearest first.
+typedef struct queue {
+    double entries[CLIP_LEAF_SIZE];
+    uint32_t items[CLIP_LEAF_SIZE], count;
+} queue;
+
+static void enqueue(const search *s, queue *q, const clip_box *box, uint32_t item) {
+    const double entry =
+        clip_probe_box(&s->probe, box, clip_rounding_margin(box), s->nearest.distance);
+    if (entry == INFINITY) {
+        return;
+    }
+    uint32_t at = q->count++;
+    for (; at > 0 && q->entries[at - 1] > entry; at--) {
+        q->entries[at] = q->entries[at - 1];
+        q->items[at] = q->items[at - 1];
+    }
+    q->entries[at] = entry;
+    q->items[at] = item;
+}
+
+static void visit_leaf(search *s, uint32_t leaf) {
+    uint32_t slots[CLIP_LEAF_SIZE];
+    const uint32_t count = clip_leaf_nodes(s->scene, leaf, s->layers, slots);
+    queue q;
+    q.count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const clip_box box = clip_box_round(s->scene->nodes.spheres[slots[i]]);
+        enqueue(s, &q, &box, slots[i]);
+    }
+    for (uint32_t i = 0; i < q.count && clip_within_reach(q.entries[i], s->nearest.distance); i++) {
+        const uint32_t mesh = s->scene->nodes.states[q.items[i]].mesh;
+        if (clip_mesh_at(s->scene, mesh)->desc.topology == CLIP_TRIANGLES) {
+            try_node(s, q.items[i]);
+        }
+    }
+}
+
+static void visit(search *s, uint32_t level, uint32_t at) {
+    const clip_tree *tree = &s->scene->tree;
+    if (level == 0) {
+        visit_leaf(s, at);
+        return;
+    }
+    const clip_box *boxes = &tree->boxes[tree->first[level - 1]];
+    const uint32_t below = tree->first[level] - tree->first[level - 1];
+    queue q;
+    q.count = 0;
+    for (uint32_t i = at * CLIP_FAN_OUT; i < (at + 1) * CLIP_FAN_OUT && i < below; i++) {
+        if (!clip_box_is_empty(boxes[i])) {
+            enqueue(s, &q, &boxes[i], i);
+        }
+    }
+    for (uint32_t i = 0; i < q.count && clip_within_reach(q.entries[i], s->nearest.distance); i++) {
+        visit(s, level - 1, q.items[i]);
+    }
+}
+
+// Normals take the inverse transpose.
+static clip_vec3 facing_normal(const search *s) {
+    const clip_mesh_data *mesh = clip_mesh_at(s->scene, s->scene->nodes.states[s->slot].mesh);
+    const clip_dvec3 normal =
+        clip_mat4_mul_dpoint(clip_mat4_transpose(s->local_from_world),
+                             clip_triangle_normal(&mesh->desc, s->nearest.triangle));
+    const clip_vec3 d = s->direction;
+    const double side = clip_dvec3_dot(normal, clip_dv3(d.x, d.y, d.z)) < 0 ? 1 : -1;
+    return clip_dvec3_relative(clip_dvec3_scale(normal, side / clip_dvec3_length(normal)),
+                               clip_dv3(0, 0, 0));
+}
+
+clip_scene_hit clip_scene_raycast_from(clip_scene *scene, clip_dvec3 origin, clip_ray ray,
+                                       uint8_t layers) {
+    search s = {.scene = scene,
+                .start = clip_dvec3_absolute(ray.origin, origin),
+                .direction = ray.direction,
+                .layers = layers ? layers : UINT8_MAX,
+                .slot = CLIP_NONE,
+                .nearest = {INFINITY, CLIP_NONE}};
+    const float length = clip_vec3_length(ray.direction);
+    if (scene->nodes.count > 0 && length > 0 && isfinite(length + clip_dvec3_length(s.start))) {
+        s.probe = clip_probe_along(clip_dvec3_sub(s.start, scene->origin), ray.direction);
+        clip_tree_update(scene);
+        visit(&s, scene->tree.level_count - 1, 0);
+    }
+    if (s.slot == CLIP_NONE) {
+        return (clip_scene_hit){0};
+    }
+    return (clip_scene_hit){.node = clip_node_at(scene, s.slot),
+                            .distance = s.nearest.distance,
+                            .local = clip_ray_at(s.local_ray, s.nearest.distance),
+                            .world = clip_ray_at(ray, s.nearest.distance),
+                            .normal = facing_normal(&s)};
+}
+
+clip_scene_hit clip_scene_raycast(clip_scene *scene, clip_ray ray, uint8_t layers) {
+    return clip_scene_raycast_from(scene, clip_dv3(0, 0, 0), ray, layers);
+}
