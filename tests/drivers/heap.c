@@ -1,19 +1,9 @@
 #include "heap.h"
 
 #include <malloc.h>
-#include <pthread.h>
 #include <stdbool.h>
 
 watched_heap heap;
-
-static void spare_child(void) {
-    heap.countdown = 0;
-}
-
-// The allocations of the process that reads a model are failed in tests/io.
-__attribute__((constructor)) static void spare_children(void) {
-    pthread_atfork(NULL, NULL, spare_child);
-}
 
 static bool must_fail(void) {
     heap.calls++;

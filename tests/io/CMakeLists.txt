@@ -18,10 +18,18 @@ target_compile_definitions(test_formats PRIVATE CLIPSPACE_HAS_ASSIMP)
 if(NOT can_wrap)
   return()
 endif()
+add_executable(bad_reader bad_reader.c)
+clipspace_target(bad_reader)
+target_include_directories(bad_reader PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+target_link_libraries(bad_reader PRIVATE clipspace_reader_main)
 clipspace_test(child SOURCES child_test.c LIBRARIES clipspace::clipspace)
+add_dependencies(test_child bad_reader)
+target_compile_definitions(test_child PRIVATE BAD_READER="$<TARGET_FILE:bad_reader>")
+target_link_options(test_child PRIVATE
+  LINKER:--wrap=posix_spawn,--wrap=kill,--wrap=memfd_create,--wrap=syscall)
+
 clipspace_test(load SOURCES load_test.c LIBRARIES clipspace::clipspace)
-target_link_options(test_load PRIVATE
-  LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=aiImportFileExWithProperties)
+target_link_options(test_load PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
 
 find_package(cJSON CONFIG REQUIRED)
 add_executable(model_probe probe.c)

@@ -16,6 +16,11 @@ class Fixtures(Case):
             with self.subTest(name):
                 self.assert_tetrahedron(self.load(FIXTURES / name))
 
+    def test_a_thread_reads_what_a_process_does(self):
+        for path in [*FIXTURES.glob("*.*"), FIXTURES / "from-windows/quad.obj"]:
+            with self.subTest(path.name):
+                self.assertEqual(self.probe(path, trusted=1), self.probe(path))
+
     def test_points(self):
         near(primitives(self.part(FIXTURES / "points.ply"))[:, 0], CORNERS)
 

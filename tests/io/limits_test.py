@@ -90,6 +90,12 @@ class Limits(Case):
         text = "mtllib a.mtl\nusemtl a\n" + (FIXTURES / "clean.obj").read_text()
         self.over("a.obj", text, '"a.png": 60000x60000 pixels are over the limit of 16384')
 
+    def test_memory_in_a_process_and_on_a_thread(self):
+        large_models.write_obj(self.folder / "a.obj", 50_000)
+        for trusted in (0, 1):
+            self.over("a.obj", None, "limit of memory", max_memory_bytes=10**6, trusted=trusted)
+            self.load("a.obj", max_memory_bytes=10**8, trusted=trusted)
+
     def test_generated_models_agree(self):
         large_models.write_obj(self.folder / "a.obj", 100_001)
         large_models.write_glb(self.folder / "a.glb", 100_001)

@@ -1,32 +1,23 @@
-// Loading in steps, removal, and failure of every kind. assimp and the allocator are wrapped at
-// link time so that they can be made to misbehave.
+// Loading in steps and on a thread, removal, and failed allocations. The allocator is wrapped at
+// link time so that it can be made to fail.
 #include "scratch.h"
 
 #include <clipspace/io/model.h>
 #include <clipspace/scene/node.h>
 
-#include <errno.h>
-#include <signal.h>
 #include <stdatomic.h>
-#include <sys/mman.h>
-#include <sys/wait.h>
 
-static enum { BEHAVE, CRASH, SPIN, EAT_MEMORY, SLEEP } misbehavior;
-
-// Shared with the child, so that its allocations are counted too. The one that finds 1 fails.
-static atomic_long *countdown;
+// The allocation that finds 1 here fails.
+static atomic_long countdown;
 
 static bool must_fail(void) {
-    return countdown && (*countdown)-- == 1;
+    return countdown-- == 1;
 }
 
 // NOLINTBEGIN(bugprone-reserved-identifier): the linker's names.
 void *__real_malloc(size_t size), *__wrap_malloc(size_t size);
 void *__real_calloc(size_t count, size_t size), *__wrap_calloc(size_t count, size_t size);
 void *__real_realloc(void *block, size_t size), *__wrap_realloc(void *block, size_t size);
-typedef const struct aiScene *importer(const char *name, unsigned steps, void *files,
-                                       void *settings);
-importer __real_aiImportFileExWithProperties, __wrap_aiImportFileExWithProperties;
 
 void *__wrap_malloc(size_t size) {
     return must_fail() ? NULL : __real_malloc(size);
@@ -38,21 +29,6 @@ void *__wrap_calloc(size_t count, size_t size) {
 
 void *__wrap_realloc(void *block, size_t size) {
     return must_fail() ? NULL : __real_realloc(block, size);
-}
-
-const struct aiScene *__wrap_aiImportFileExWithProperties(const char *name, unsigned steps,
-                                                          void *files, void *settings) {
-    for (size_t eaten = 0; misbehavior != BEHAVE;) {
-        if (misbehavior == CRASH) {
-            raise(SIGSEGV);
-        } else if (misbehavior == SLEEP) {
-            pause();
-        } else if (misbehavior == EAT_MEMORY && eaten++ < 500) {
-            (void)mmap(NULL, 1 << 20, PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE, -1,
-                       0);
-        }
-    }
-    return __real_aiImportFileExWithProperties(name, steps, files, settings);
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
@@ -66,46 +42,44 @@ static void assert_same_counts(clip_scene_counts a, clip_scene_counts b) {
     assert_int_equal(a.textures, b.textures);
 }
 
-static void assert_no_child(void) {
-    assert_int_equal(waitpid(-1, NULL, WNOHANG), -1);
-    assert_int_equal(errno, ECHILD);
-}
-
-static void assert_contained(clip_model_desc desc, clip_status status, const char *words) {
+static void assert_over_limit(const char *path, clip_model_desc desc, const char *words) {
     clip_scene *scene = clip_scene_create(NULL);
     clip_error error;
-    assert_null(clip_model_load(scene, through_assimp, &desc, &error));
-    misbehavior = BEHAVE;
-    assert_int_equal(error.status, status);
+    desc.trusted = true;
+    assert_null(clip_model_load(scene, path, &desc, &error));
+    assert_int_equal(error.status, CLIP_ERROR_LIMIT);
     assert_non_null(strstr(error.message, words));
     assert_int_equal(clip_scene_count(scene).nodes, 0);
-    assert_no_child();
     clip_scene_destroy(scene);
 }
 
-TEST(a_crash_a_hang_and_runaway_memory_are_errors) {
-    misbehavior = CRASH;
-    assert_contained((clip_model_desc){0}, CLIP_ERROR_BAD_FILE, "crashed");
-    misbehavior = SPIN;
-    assert_contained((clip_model_desc){.max_seconds = 0.1}, CLIP_ERROR_LIMIT, "limit of time");
-    misbehavior = SLEEP;
-    assert_contained((clip_model_desc){.max_seconds = 0.1}, CLIP_ERROR_LIMIT, "limit of time");
-    misbehavior = EAT_MEMORY;
-    assert_contained((clip_model_desc){.max_memory_bytes = 32 << 20}, CLIP_ERROR_LIMIT,
-                     "limit of memory");
+// One polygon like a comb, which takes many seconds to cut into triangles.
+static void write_comb(const char *path) {
+    enum { CORNERS = 200000 };
+    FILE *file = fopen(path, "w");
+    fprintf(file, "OFF\n%d 1 0\n", CORNERS);
+    for (int i = 0; i < CORNERS; i++) {
+        fprintf(file, "%d %d 0\n", i, i == 0 || i == CORNERS - 1 ? -1 : i % 2);
+    }
+    for (int i = CORNERS; i >= 0; i--) {
+        fprintf(file, "%d ", i);
+    }
+    fclose(file);
 }
 
-TEST(a_load_that_never_ends_can_be_polled_and_cancelled) {
-    misbehavior = SLEEP;
-    clip_load *load = clip_load_start(through_assimp, NULL, NULL);
-    misbehavior = BEHAVE;
-    clip_load_progress progress;
-    assert_false(clip_load_wait(load, 0, NULL));
-    assert_false(clip_load_wait(load, 0.02, &progress));
-    assert_string_equal(progress.stage, "reading");
-    assert_true(progress.fraction < 1);
+TEST(a_thread_holds_the_limits_and_can_be_cancelled) {
+    write_comb("comb.off");
+    assert_over_limit("comb.off", (clip_model_desc){.max_triangles = 100000}, "triangles");
+    assert_over_limit("comb.off", (clip_model_desc){.max_file_bytes = 1000}, "bytes");
+    assert_over_limit("comb.off", (clip_model_desc){.max_memory_bytes = 4 << 20}, "of memory");
+    assert_over_limit("comb.off", (clip_model_desc){.max_seconds = 0.1}, "limit of time");
+
+    const clip_model_desc patient = {.max_seconds = 1e6, .trusted = true};
+    clip_load *load = clip_load_start("comb.off", &patient, NULL);
+    for (clip_load_progress progress = {0}; progress.fraction < 0.55f;) {
+        assert_false(clip_load_wait(load, 0.001, &progress));
+    }
     clip_load_cancel(load);
-    assert_no_child();
 }
 
 TEST(loads_run_side_by_side) {
@@ -155,13 +129,14 @@ TEST(moving_the_root_moves_the_cameras) {
     clip_scene_destroy(scene);
 }
 
-static void fail_each_allocation(const char *path) {
+static void fail_each_allocation(const char *path, bool trusted) {
     for (long which = 1, left = 0; left <= 0; which++) {
         clip_scene *scene = clip_scene_create(NULL);
         clip_error error;
-        *countdown = which;
-        clip_model *model = clip_model_load(scene, path, NULL, &error);
-        left = atomic_exchange(countdown, 0);
+        countdown = which;
+        clip_model *model =
+            clip_model_load(scene, path, &(clip_model_desc){.trusted = trusted}, &error);
+        left = atomic_exchange(&countdown, 0);
         if (left > 0) { // It made fewer allocations than that.
             assert_non_null(model);
             assert_true(which > 10);
@@ -178,24 +153,23 @@ static void fail_each_allocation(const char *path) {
 }
 
 TEST(each_failed_allocation_is_named_and_leaves_the_scene_alone) {
-    countdown =
-        mmap(NULL, sizeof *countdown, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
-    fail_each_allocation(textured);
-    fail_each_allocation(through_assimp);
-    fail_each_allocation("fixtures/wide-camera.gltf");
-    fail_each_allocation("fixtures/tetrahedron.fbx");
-    fail_each_allocation("fixtures/draco.glb");
-    fail_each_allocation("fixtures/points.ply");
+    fail_each_allocation(textured, false);
+    // On a thread, the reader's own allocations can be reached too.
+    fail_each_allocation(textured, true);
+    fail_each_allocation(through_assimp, true);
+    fail_each_allocation("fixtures/wide-camera.gltf", true);
+    fail_each_allocation("fixtures/tetrahedron.fbx", true);
+    fail_each_allocation("fixtures/draco.glb", true);
+    fail_each_allocation("fixtures/points.ply", true);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_crash_a_hang_and_runaway_memory_are_errors),
-        cmocka_unit_test(a_load_that_never_ends_can_be_polled_and_cancelled),
         cmocka_unit_test(loads_run_side_by_side),
         cmocka_unit_test(a_model_takes_away_all_that_it_added_and_no_more),
         cmocka_unit_test(moving_the_root_moves_the_cameras),
         cmocka_unit_test(each_failed_allocation_is_named_and_leaves_the_scene_alone),
+        IN_SCRATCH(a_thread_holds_the_limits_and_can_be_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

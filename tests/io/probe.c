@@ -1,5 +1,5 @@
 // Loads a model and prints all that the scene then holds as JSON, for the Python tests to judge.
-// Usage: model_probe MODEL [time=SECONDS] [max_nodes=N and the other limits]
+// Usage: model_probe MODEL [time=SECONDS] [trusted=1] [max_nodes=N and the other limits]
 #include <clipspace/io/model.h>
 #include <clipspace/math/mat4.h>
 #include <clipspace/scene/material.h>
@@ -181,6 +181,8 @@ int main(int count, char **arguments) {
         .max_nodes = (uint32_t)option(options, "max_nodes=", 0),
         .max_depth = (uint32_t)option(options, "max_depth=", 0),
         .max_texture_size = (uint32_t)option(options, "max_texture_size=", 0),
+        .max_memory_bytes = (uint64_t)option(options, "max_memory_bytes=", 0),
+        .trusted = option(options, "trusted=", 0) != 0,
     };
     clip_error error;
     clip_scene *scene = clip_scene_create(&error);

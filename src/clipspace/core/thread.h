@@ -20,6 +20,16 @@ void clip_thread_join(clip_thread *thread);
 // Puts the calling thread to sleep for about this long, at most a second.
 void clip_sleep(double seconds);
 
+// The processor time that the calling thread has used, in seconds.
+double clip_thread_seconds(void);
+
+// A mutex. Creating gives null without memory, and destroying accepts null.
+typedef struct clip_lock clip_lock;
+clip_lock *clip_lock_create(void);
+void clip_lock_destroy(clip_lock *lock);
+void clip_lock_acquire(clip_lock *lock);
+void clip_lock_release(clip_lock *lock);
+
 uint32_t clip_processor_count(void);
 
 #endif

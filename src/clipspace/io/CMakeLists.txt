@@ -1,10 +1,41 @@
 target_sources(clipspace PRIVATE
-  animation.c assemble.c file.c load.c model.c
-  images/read.c images/stb.c images/write.c
+  animation.c assemble.c load.c model.c images/write.c
   PUBLIC FILE_SET HEADERS FILES file.h image.h model.h)
 
+# The code that reads files is compiled once, for both the library and the program in reader/. Each
+# format has a folder, and import/ holds what they share.
+add_library(clipspace_import OBJECT
+  file.c images/read.c images/stb.c
+  import/faces.c import/formats.c import/geometry.c import/import.c import/names.c
+  import/normals.c import/paths.c import/phong.c import/polygons.c import/scan.c import/send.c
+  import/text.c import/textures.c
+  gltf/accessors.c gltf/animation.c gltf/buffers.c gltf/draco.c gltf/gltf.c gltf/json.c
+  gltf/materials.c gltf/meshes.c gltf/nodes.c
+  obj/mtl.c obj/obj.c
+  off/off.c
+  ply/header.c ply/ply.c
+  stl/stl.c)
+clipspace_target(clipspace_import)
+target_include_directories(clipspace_import PRIVATE ${PROJECT_SOURCE_DIR}/src)
+set_target_properties(clipspace_import PROPERTIES
+  C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
+target_sources(clipspace PRIVATE $<TARGET_OBJECTS:clipspace_import>)
+
+# Gives a dependency to both targets.
+function(clipspace_io_uses)
+  cmake_parse_arguments(PARSE_ARGV 0 arg "" "" "LIBRARIES;INCLUDES;DEFINITIONS")
+  foreach(target clipspace clipspace_import)
+    target_link_libraries(${target} PRIVATE ${arg_LIBRARIES})
+    target_include_directories(${target} SYSTEM PRIVATE ${arg_INCLUDES})
+    target_compile_definitions(${target} PRIVATE ${arg_DEFINITIONS})
+  endforeach()
+endfunction()
+
 find_path(CLIPSPACE_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
-target_include_directories(clipspace SYSTEM PRIVATE ${CLIPSPACE_STB_INCLUDE_DIR})
+find_package(cJSON CONFIG REQUIRED)
+find_package(meshoptimizer CONFIG REQUIRED)
+clipspace_io_uses(LIBRARIES cjson meshoptimizer::meshoptimizer
+  INCLUDES ${CLIPSPACE_STB_INCLUDE_DIR})
 
 # Codecs that are only faster than what stands in for them. Few systems give them a CMake package,
 # so they are found by their files, and CLIPSPACE_HAS_<name> tells the code.
@@ -13,9 +44,8 @@ function(clipspace_optional_codec name header)
   find_path(CLIPSPACE_${name}_INCLUDE_DIR ${header})
   find_library(CLIPSPACE_${name}_LIBRARY NAMES ${ARGN})
   if(CLIPSPACE_FAST_CODECS AND CLIPSPACE_${name}_INCLUDE_DIR AND CLIPSPACE_${name}_LIBRARY)
-    target_include_directories(clipspace SYSTEM PRIVATE ${CLIPSPACE_${name}_INCLUDE_DIR})
-    target_link_libraries(clipspace PRIVATE ${CLIPSPACE_${name}_LIBRARY})
-    target_compile_definitions(clipspace PRIVATE CLIPSPACE_HAS_${name})
+    clipspace_io_uses(LIBRARIES ${CLIPSPACE_${name}_LIBRARY}
+      INCLUDES ${CLIPSPACE_${name}_INCLUDE_DIR} DEFINITIONS CLIPSPACE_HAS_${name})
     set(has_${name} TRUE PARENT_SCOPE)
   endif()
 endfunction()
@@ -26,35 +56,23 @@ if(NOT has_LIBDEFLATE)
   target_link_libraries(clipspace PRIVATE ZLIB::ZLIB)
 endif()
 
-# The readers of model files: a folder for each format, and import/ for what they share.
-find_package(cJSON CONFIG REQUIRED)
-find_package(meshoptimizer CONFIG REQUIRED)
-target_link_libraries(clipspace PRIVATE cjson meshoptimizer::meshoptimizer)
-target_sources(clipspace PRIVATE
-  import/faces.c import/formats.c import/geometry.c import/import.c import/names.c
-  import/normals.c import/paths.c import/phong.c import/polygons.c import/scan.c import/send.c
-  import/text.c import/textures.c
-  gltf/accessors.c gltf/animation.c gltf/buffers.c gltf/draco.c gltf/gltf.c gltf/json.c
-  gltf/materials.c gltf/meshes.c gltf/nodes.c
-  obj/mtl.c obj/obj.c
-  off/off.c
-  ply/header.c ply/ply.c
-  stl/stl.c)
-
 if(CLIPSPACE_ASSIMP)
   find_package(assimp CONFIG QUIET)
 endif()
 if(CLIPSPACE_ASSIMP AND assimp_FOUND)
   # Only linked: as a whole, assimp's target asks for C++ features, and so for a C++ compiler.
-  target_link_libraries(clipspace PRIVATE $<LINK_ONLY:assimp::assimp>)
   get_target_property(assimp_includes assimp::assimp INTERFACE_INCLUDE_DIRECTORIES)
-  target_include_directories(clipspace SYSTEM PRIVATE ${assimp_includes})
-  target_compile_definitions(clipspace PRIVATE CLIPSPACE_HAS_ASSIMP)
-  target_sources(clipspace PRIVATE
+  clipspace_io_uses(LIBRARIES $<LINK_ONLY:assimp::assimp> INCLUDES ${assimp_includes}
+    DEFINITIONS CLIPSPACE_HAS_ASSIMP)
+  target_sources(clipspace_import PRIVATE
     assimp/assimp.c assimp/materials.c assimp/nodes.c
     collada/collada.c
     fbx/animation.c fbx/elements.c fbx/fbx.c fbx/nodes.c)
 else()
   message(STATUS "clipspace: building without assimp, so without FBX, COLLADA and Draco")
-  target_sources(clipspace PRIVATE assimp/absent.c)
+  target_sources(clipspace_import PRIVATE assimp/absent.c)
+endif()
+
+if(NOT WIN32)
+  add_subdirectory(reader)
 endif()

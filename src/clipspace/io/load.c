@@ -1,12 +1,15 @@
-// A load in steps: a child reads the file, a thread of the host collects the records that it sends,
-// and the thread that finishes the load adds them to its scene.
+// A load in steps: a reader sends records, a thread of the host collects them, and the thread that
+// finishes the load adds them to its scene. The reader is a child process or, for a trusted file
+// and where no process can be started, the collecting thread itself.
 #include "loaded.h"
 
+#include <clipspace/core/platform/child.h>
 #include <clipspace/core/platform/memory.h>
 #include <clipspace/core/report.h>
 #include <clipspace/core/thread.h>
 #include <clipspace/io/image.h>
 
+#include <errno.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
@@ -19,17 +22,33 @@ struct clip_load {
 
     // The collector's, until it has ended.
     clip_child *child;
+    const clip_bytes *offered; // Without a child: the parts of the record that is being received.
+    size_t taken;              // Of the first of them.
+    const char *uncontained;   // Why no child could be started, where one should have been.
     clip_records records[CLIP_RECORD_KINDS];
     uint64_t room; // For the records still to come.
     clip_end_record end;
     bool ended;
 };
 
+static size_t take_offered(clip_load *load, uint8_t *buffer, size_t size) {
+    while (load->taken == load->offered->size) {
+        load->offered++;
+        load->taken = 0;
+    }
+    const size_t left = load->offered->size - load->taken, count = size < left ? size : left;
+    memcpy(buffer, load->offered->data + load->taken, count);
+    load->taken += count;
+    return count;
+}
+
 // False if the child has ended or the load was cancelled.
 static bool receive(clip_load *load, void *buffer, size_t size) {
     for (size_t done = 0; done < size;) {
-        const ptrdiff_t received =
-            clip_child_receive(load->child, (uint8_t *)buffer + done, size - done, 0.01);
+        uint8_t *rest = (uint8_t *)buffer + done;
+        const ptrdiff_t received = load->child
+                                       ? clip_child_receive(load->child, rest, size - done, 0.01)
+                                       : (ptrdiff_t)take_offered(load, rest, size - done);
         if (received < 0 || load->cancelled) {
             return false;
         }
@@ -82,23 +101,69 @@ static bool receive_record(clip_load *load) {
                : receive_content(load, head);
 }
 
-static void collect(void *argument) {
-    clip_load *load = argument;
+static bool offer_record(void *user, const clip_bytes *parts, size_t count) {
+    (void)count; // The record's head gives its size.
+    clip_load *load = user;
+    load->offered = parts;
+    load->taken = 0;
+    return !load->ended && receive_record(load);
+}
+
+static bool is_cancelled(void *user) {
+    return ((clip_load *)user)->cancelled;
+}
+
+// False if the child never started, so that the file is still to be read.
+static bool collect_from_child(clip_load *load) {
     while (receive_record(load)) {
     }
     const clip_child_end end = clip_child_stop(load->child);
-    if (load->ended) {
-        return;
-    }
+    load->child = NULL;
     clip_error *error = &load->end.error;
+    if (load->ended || load->cancelled) {
+        return true;
+    }
+    if (end == CLIP_CHILD_NOT_STARTED) {
+        load->uncontained = "it ended at once, as when a shared library is missing";
+        return false;
+    }
     if (end == CLIP_CHILD_ENDED) {
         clip_fail(error, CLIP_ERROR_BAD_FILE,
                   "the reader crashed: the file is malformed, or memory ran out");
+    } else if (end == CLIP_CHILD_KILLED) {
+        clip_fail(error, CLIP_ERROR_IO,
+                  "the reader was killed, by another program or because memory ran out");
     } else {
-        clip_fail(error, CLIP_ERROR_LIMIT,
-                  "reading was stopped at its limit of %s; the file may be malformed",
+        clip_fail(error, CLIP_ERROR_LIMIT, CLIP_OVER_LIMIT,
                   end == CLIP_CHILD_OVER_MEMORY ? "memory" : "time");
     }
+    return true;
+}
+
+static void collect(void *argument) {
+    clip_load *load = argument;
+    if (!load->child || !collect_from_child(load)) {
+        const clip_import_host host = {
+            .send = offer_record, .is_cancelled = is_cancelled, .user = load};
+        clip_import_run(&load->job, &host);
+    }
+}
+
+// A system that forbids the program leaves the load without a child. A passing shortage is an
+// error instead, so that it never costs a host its containment.
+static bool start_child(clip_load *load, clip_error *error) {
+    const clip_bytes program = clip_child_program();
+    if (load->job.desc.trusted || program.size == 0) {
+        return true;
+    }
+    const clip_bytes job = {(const uint8_t *)&load->job, sizeof load->job};
+    const int failure = clip_child_start(program, job, load->job.path, &load->child);
+    if (failure == ENOMEM || failure == EAGAIN || failure == EMFILE || failure == ENFILE) {
+        return clip_fail(error, failure == ENOMEM ? CLIP_ERROR_OUT_OF_MEMORY : CLIP_ERROR_IO,
+                         "cannot start a process: %s", strerror(failure));
+    }
+    load->uncontained = failure ? "the system refused it" : NULL;
+    return true;
 }
 
 static clip_model_desc with_defaults(const clip_model_desc *given) {
@@ -133,8 +198,7 @@ clip_load *clip_load_start(const char *path, const clip_model_desc *desc, clip_e
     memcpy(load->job.path, path, length + 1);
     load->job.desc = with_defaults(desc);
     load->room = clip_memory_size() / 2;
-    load->child = clip_child_start(clip_import_run, &load->job, error);
-    load->collector = load->child ? clip_thread_start(collect, load, error) : NULL;
+    load->collector = start_child(load, error) ? clip_thread_start(collect, load, error) : NULL;
     if (!load->collector) {
         clip_child_stop(load->child);
         free(load);
@@ -179,6 +243,12 @@ clip_model *clip_load_finish(clip_load *load, clip_scene *scene, clip_error *err
     clip_model *model = NULL;
     if (cause.status == CLIP_OK) {
         model = clip_model_assemble(load->records, &load->end, clip_path_name(path), scene, &cause);
+    }
+    if (load->uncontained) {
+        clip_log(&load->job.desc.logger, CLIP_LOG_WARNING,
+                 "%s: read on a thread, where a crash is not contained, since the reader's process "
+                 "could not be started: %s",
+                 path, load->uncontained);
     }
     const clip_records *warnings = &load->records[CLIP_RECORD_WARNING];
     for (size_t i = 0; model && i < warnings->count; i++) {

@@ -1,7 +1,8 @@
 // Model files: glTF and GLB, OBJ, PLY, STL, OFF, FBX and COLLADA. See docs/models.md.
 //
 // A file is read in a child process, so that one which crashes the reader, hangs it or makes it
-// eat memory is an error like any other. The host sees a SIGCHLD; the child never outlives it.
+// eat memory is an error like any other. The library carries that program within itself, so there
+// is nothing to install or ship. The host sees a SIGCHLD; the child never outlives it.
 // Threading: a load or a model belongs to one thread at a time. Different ones are independent.
 #ifndef CLIPSPACE_IO_MODEL_H
 #define CLIPSPACE_IO_MODEL_H
@@ -22,7 +23,10 @@ typedef struct clip_model_desc {
     uint32_t max_texture_size; // Pixels a side. Default 16384, and at most 32768.
     uint64_t max_memory_bytes; // Of the reader. The default grows with the size of the files.
     double max_seconds;        // Of the reader's processor time. The default grows likewise.
-    uint32_t reserved[16];
+    // Reads on a thread and starts no process, for your own assets. The limits hold, with memory
+    // and time checked between the reader's steps, but a crash in the reader is a crash of yours.
+    bool trusted;
+    uint32_t reserved[15];
 } clip_model_desc;
 
 // Adds a file's contents to the scene, under one new root node, at rest and in the file's own
@@ -54,7 +58,8 @@ CLIP_API bool clip_load_wait(clip_load *load, double seconds, clip_load_progress
 // Waits for reading to end, does the rest of clip_model_load, and frees the load either way.
 CLIP_API clip_model *clip_load_finish(clip_load *load, clip_scene *scene, clip_error *error);
 
-// Stops reading at once and frees the load; null is allowed.
+// Stops reading and frees the load; null is allowed. A process is stopped at once, and a thread
+// after its current step.
 CLIP_API void clip_load_cancel(clip_load *load);
 
 // Below, `scene` is the one that the model was loaded into.

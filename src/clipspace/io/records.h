@@ -1,11 +1,11 @@
-// Private: what the child that reads a model file sends to the host. Each record is a head and then
-// a body: one of the structs below, followed by the arrays that it announces.
+// Private: what the reader of a model file sends to the host. Each record is a head and then a
+// body: one of the structs below, followed by the arrays that it announces.
 //
 // Records refer to one another by number, counted from 1 within their kind; 0 is none.
 #ifndef CLIPSPACE_IO_RECORDS_H
 #define CLIPSPACE_IO_RECORDS_H
 
-#include <clipspace/core/platform/child.h>
+#include <clipspace/core/platform/files.h>
 #include <clipspace/io/model.h>
 #include <clipspace/scene/material.h>
 
@@ -90,21 +90,35 @@ typedef struct clip_progress_record {
     uint32_t stage, percent;
 } clip_progress_record;
 
-// The last record. Without it, the child died.
+// The last record. Without it, the reader died.
 typedef struct clip_end_record {
     clip_error error; // CLIP_OK if all went well.
     uint32_t texture_count;
     clip_vec3 up;
 } clip_end_record;
 
-// What the child is asked to do. The limits have their defaults filled in, except for the two
+// What the reader is asked to do. The limits have their defaults filled in, except for the two
 // whose default depends on the file.
 typedef struct clip_import_job {
     char path[CLIP_PATH_SIZE];
     clip_model_desc desc;
 } clip_import_job;
 
-// The child's work; the argument is a clip_import_job.
-clip_child_work clip_import_run;
+// How the reader reaches the host, whether it runs in a process of its own or on a thread.
+typedef struct clip_import_host {
+    // Takes one record in parts, from one thread at a time. False if the load has ended.
+    bool (*send)(void *user, const clip_bytes *parts, size_t count);
+    // In a process: sets the limits on memory and time, which the process then enforces.
+    void (*limit)(uint64_t bytes, double seconds);
+    // On a thread: whether to stop. The reader asks between its steps, and checks its own limits.
+    bool (*is_cancelled)(void *user);
+    void *user;
+} clip_import_host;
+
+// Reads a file and sends its records, of which the last is CLIP_RECORD_END.
+void clip_import_run(const clip_import_job *job, const clip_import_host *host);
+
+// The error for a reader that was stopped at its limit of "memory" or "time".
+#define CLIP_OVER_LIMIT "reading was stopped at its limit of %s; the file may be malformed"
 
 #endif

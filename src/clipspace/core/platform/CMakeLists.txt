@@ -1,10 +1,11 @@
 # Everything that differs between operating systems stands in this folder.
 target_sources(clipspace PUBLIC FILE_SET HEADERS FILES ../clock.h)
 if(WIN32)
-  target_sources(clipspace PRIVATE windows_files.c windows_threads.c)
+  target_sources(clipspace PRIVATE windows_child.c windows_files.c windows_threads.c)
 else()
   find_package(Threads REQUIRED)
   target_link_libraries(clipspace PRIVATE Threads::Threads)
-  target_sources(clipspace PRIVATE posix_child.c posix_input.c posix_memory.c
+  target_sources(clipspace PRIVATE posix_child.c posix_executable.c posix_input.c posix_memory.c
     posix_output.c posix_threads.c)
+  # io/reader/ builds posix_guard.c and posix_embed.c.
 endif()

@@ -11,6 +11,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <stddef.h>
 #include <unistd.h>
+
+// The descriptor that a path such as /dev/fd/5 or /dev/fd/5/name starts with, or -1. `rest` is set
+// to what follows the number.
+int clip_path_descriptor(const char *path, const char **rest);
+
+// Writes all of the bytes. Returns 0 or an errno value.
+int clip_write_all(int file, const void *bytes, size_t size);
 
 #endif

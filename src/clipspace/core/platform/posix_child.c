@@ -1,249 +1,203 @@
-// The child as a forked process, on Linux and macOS.
+// Starts, hears and ends the child on Linux and macOS.
 //
-// It is not given a program of its own to run, since a library cannot know where one would be
-// installed. It guards itself from a timer, which unlike a resource limit also works on macOS and
-// under AddressSanitizer.
-#include "posix.h"
-
-#include "child.h"
+// No signal is ever sent to its process ID. A host that ignores SIGCHLD, or waits for any child,
+// reaps it unseen, and the ID may then be another process's. The child ends itself when its control
+// socket closes, and Linux also has a descriptor that always means this one process.
+#include "posix_child.h"
 
 #include <clipspace/core/array.h>
-#include <clipspace/core/clock.h>
-#include <clipspace/core/report.h>
 
-#include <locale.h>
 #include <poll.h>
-#include <pthread.h>
-#include <stdatomic.h>
+#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/resource.h>
-#include <sys/stat.h>
-#include <sys/time.h>
+#include <sys/socket.h>
+#include <sys/syscall.h>
 #include <sys/wait.h>
 
-enum { EXIT_OVER_MEMORY = 71, EXIT_OVER_TIME = 72, PIPE_BYTES = 1 << 20 };
-
-// Times are in microseconds.
-enum { TICK = 10000 };
-
 struct clip_child {
-    pid_t process, host;
-    int pipe; // The host's end in the host, the child's in the child.
-    bool ended, host_has_threads;
-    pthread_mutex_t sending;
-    atomic_bool is_sending;
-    uint64_t bytes_at_start, computed, idled;
-    _Atomic uint64_t max_bytes, max_time;
+    pid_t process;
+    int handle; // Linux's descriptor for the process, or -1.
+    int output, control;
+    bool ended; // By itself.
+    clip_executable executable;
 };
 
-// A signal handler has no argument. This is set only in the child, never in the host.
-static clip_child *guarded;
-
-static uint64_t peak_bytes(const struct rusage *usage) {
-#ifdef __APPLE__
-    return (uint64_t)usage->ru_maxrss;
-#else
-    return (uint64_t)usage->ru_maxrss * 1024;
-#endif
-}
-
-static uint64_t microseconds(struct timeval time) {
-    return (uint64_t)time.tv_sec * 1000000 + (uint64_t)time.tv_usec;
-}
-
-// A tick in which the child did nothing, and was not waiting for the host, counts as time used: it
-// is stuck on a lock. Waiting for a disk does not, since no ticks arrive meanwhile.
-static void guard(int signal_number) {
-    (void)signal_number;
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    const uint64_t computed = microseconds(usage.ru_utime) + microseconds(usage.ru_stime);
-    if (computed - guarded->computed < TICK / 20 && !guarded->is_sending) {
-        guarded->idled += TICK;
-    }
-    guarded->computed = computed;
-    if (getppid() != guarded->host) {
-        _exit(EXIT_FAILURE);
-    }
-    if (peak_bytes(&usage) - guarded->bytes_at_start > guarded->max_bytes) {
-        _exit(EXIT_OVER_MEMORY);
-    }
-    if (computed + guarded->idled > guarded->max_time) {
-        _exit(EXIT_OVER_TIME);
+static void close_if_open(int descriptor) {
+    if (descriptor >= 0) {
+        close(descriptor);
     }
 }
 
-static void start_guard(clip_child *self) {
-    struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
-    self->bytes_at_start = peak_bytes(&usage);
-    guarded = self;
-
-    // The host's handlers are not for this process; whether Ctrl+C ends a load is the host's
-    // choice.
-    for (int number = 1; number < NSIG; number++) {
-        signal(number, number == SIGINT || number == SIGPIPE ? SIG_IGN : SIG_DFL);
-    }
-    const struct sigaction action = {.sa_handler = guard, .sa_flags = SA_RESTART};
-    sigaction(SIGALRM, &action, NULL);
-    sigset_t none;
-    sigemptyset(&none);
-    sigprocmask(SIG_SETMASK, &none, NULL);
-    const struct itimerval often = {.it_interval.tv_usec = TICK, .it_value.tv_usec = TICK};
-    setitimer(ITIMER_REAL, &often, NULL);
-    setrlimit(RLIMIT_CORE, &(struct rlimit){0});
+// Renumbers a descriptor so that none of the child's own can overwrite it as they are set up.
+static int move_up(int *descriptor) {
+    const int moved = fcntl(*descriptor, F_DUPFD_CLOEXEC, CLIP_CHILD_DESCRIPTORS);
+    const int failure = moved < 0 ? errno : 0;
+    close(*descriptor);
+    *descriptor = moved;
+    return failure;
 }
 
-// Keeps nothing of the host's open but regular files, which a path such as /dev/fd/5 may name: a
-// copy of a pipe or a socket would hide from its other end that the host has closed it.
-static void detach(clip_child *self) {
-    const int kept = fcntl(self->pipe, F_DUPFD, STDERR_FILENO + 1);
-    const int nowhere = open("/dev/null", O_WRONLY);
-    self->pipe = kept;
-    dup2(nowhere, STDOUT_FILENO);
-    dup2(nowhere, STDERR_FILENO);
-    for (int file = STDERR_FILENO + 1; file < 1024; file++) {
-        struct stat status;
-        if (file != kept && fstat(file, &status) == 0 && !S_ISREG(status.st_mode)) {
-            close(file);
-        }
-    }
-}
-
-// The C library's allocator survives a fork. AddressSanitizer's does not, if another thread held
-// one of its locks just then. Taking more of each size than a thread keeps at hand tries them all
-// before the work starts, while the host can still fork again.
-static void try_allocator(void) {
-#ifdef __ELF__
-    extern void __asan_init(void) __attribute__((weak)); // NOLINT(bugprone-reserved-identifier)
-    void *volatile blocks[300];
-    for (size_t size = 16; __asan_init && size < 1 << 19;
-         size += size < 256 ? 16 : size / 128 * 16) {
-        size_t count = 0;
-        while (count < 3 || (count < CLIP_COUNT(blocks) && count * size < 1 << 17)) {
-            blocks[count++] = aligned_alloc(16, size);
-        }
-        while (count > 0) {
-            free(blocks[--count]);
-        }
-    }
-#endif
-}
-
-static _Noreturn void run(clip_child *self, clip_child_work *work, const void *argument) {
-    start_guard(self);
-    detach(self);
-    setlocale(LC_ALL, "C");
-    if (self->host_has_threads) {
-        try_allocator();
-    }
-    pthread_mutex_init(&self->sending, NULL);
-    const uint8_t ready = 1;
-    if (clip_child_send(self, &(clip_bytes){&ready, 1}, 1)) {
-        work(self, argument);
-    }
-    _exit(EXIT_SUCCESS);
-}
-
-static int open_pipe(int ends[2]) {
+static int open_channels(int output[2], int control[2]) {
 #ifdef __linux__
-    if (pipe2(ends, O_CLOEXEC) != 0) {
+    if (pipe2(output, O_CLOEXEC) || socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, control)) {
         return errno;
     }
-    fcntl(ends[0], F_SETPIPE_SZ, PIPE_BYTES);
+    fcntl(output[0], F_SETPIPE_SZ, CLIP_CHILD_PIPE_BYTES);
 #else
-    if (pipe(ends) != 0) {
+    if (pipe(output) || socketpair(AF_UNIX, SOCK_STREAM, 0, control)) {
         return errno;
     }
-    fcntl(ends[0], F_SETFD, FD_CLOEXEC);
-    fcntl(ends[1], F_SETFD, FD_CLOEXEC);
 #endif
-    return 0;
-}
-
-static clip_child_end reap(clip_child *child) {
-    // Once it has ended by itself, a host that ignores SIGCHLD may have seen its number reused.
-    if (!child->ended) {
-        kill(child->process, SIGKILL);
+    int failure = 0;
+    for (int i = 0; i < 4 && !failure; i++) {
+        failure = move_up(i < 2 ? &output[i] : &control[i - 2]);
     }
-    close(child->pipe);
-    int status = 0;
-    while (waitpid(child->process, &status, 0) < 0 && errno == EINTR) {
+    return failure;
+}
+
+// `from` has the host's descriptor for each of the child's, or -1 for /dev/null.
+static int plan_descriptors(posix_spawn_file_actions_t *actions, const int *from) {
+    int failure = 0;
+    for (int i = 0; i < CLIP_CHILD_DESCRIPTORS && !failure; i++) {
+        failure = from[i] >= 0
+                      ? posix_spawn_file_actions_adddup2(actions, from[i], i)
+                      : posix_spawn_file_actions_addopen(actions, i, "/dev/null", O_RDWR, 0);
     }
-    const int code = WIFEXITED(status) ? WEXITSTATUS(status) : 0;
-    return code == EXIT_OVER_MEMORY ? CLIP_CHILD_OVER_MEMORY
-           : code == EXIT_OVER_TIME ? CLIP_CHILD_OVER_TIME
-                                    : CLIP_CHILD_ENDED;
+    // With another C library, the others stay open for the moment until the child closes them.
+#if defined(__GLIBC__) && __GLIBC__ * 100 + __GLIBC_MINOR__ >= 234
+    if (!failure) {
+        failure = posix_spawn_file_actions_addclosefrom_np(actions, CLIP_CHILD_DESCRIPTORS);
+    }
+#endif
+    return failure;
 }
 
-// Linux gives this folder two links, and one for each thread.
-static bool may_have_threads(void) {
-    struct stat status;
-    return stat("/proc/self/task", &status) != 0 || status.st_nlink != 3;
+// Whether a hang-up or Ctrl+C ends a load is the host's choice, so the child blocks every signal
+// but those of a fault, and Ctrl+Z's.
+static void plan_signals(posix_spawnattr_t *attributes) {
+    static const int heeded[] = {SIGSEGV, SIGBUS,  SIGFPE,  SIGILL, SIGABRT,
+                                 SIGSYS,  SIGTRAP, SIGXCPU, SIGTSTP};
+    sigset_t blocked;
+    sigfillset(&blocked);
+    for (size_t i = 0; i < CLIP_COUNT(heeded); i++) {
+        sigdelset(&blocked, heeded[i]);
+    }
+    posix_spawnattr_setsigmask(attributes, &blocked);
+#ifdef POSIX_SPAWN_CLOEXEC_DEFAULT
+    posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_CLOEXEC_DEFAULT);
+#else
+    posix_spawnattr_setflags(attributes, POSIX_SPAWN_SETSIGMASK);
+#endif
 }
 
-// ETIMEDOUT if the child has not said within `patience` seconds that it is ready.
-static int spawn(clip_child *child, clip_child_work *work, const void *argument, double patience) {
-    int ends[2];
-    int failure = open_pipe(ends);
+// The child gets none of the host's environment, where LD_PRELOAD may name an overlay or a
+// profiler.
+static int spawn(clip_child *child, const int *descriptors) {
+    char name[] = "clipspace-reader";
+    char *arguments[] = {name, NULL}, *environment[] = {clip_library_path(), NULL};
+    posix_spawn_file_actions_t actions;
+    posix_spawnattr_t attributes;
+    int failure = environment[0] ? posix_spawn_file_actions_init(&actions) : ENOMEM;
+    if (!failure) {
+        failure = plan_descriptors(&actions, descriptors);
+        failure = failure ? failure : posix_spawnattr_init(&attributes);
+        if (!failure) {
+            plan_signals(&attributes);
+            failure = posix_spawn(&child->process, child->executable.path, &actions, &attributes,
+                                  arguments, environment);
+            posix_spawnattr_destroy(&attributes);
+        }
+        posix_spawn_file_actions_destroy(&actions);
+    }
+    free(environment[0]);
+    return failure;
+}
+
+// The host's open descriptor that a path names, or -1.
+static int find_input(const char *path) {
+    const int named = strcmp(path, "/dev/stdin") == 0
+                          ? STDIN_FILENO
+                          : clip_path_descriptor(path, &(const char *){0});
+    return named >= 0 && fcntl(named, F_GETFD) >= 0 ? named : -1;
+}
+
+static int start(clip_child *child, clip_bytes program, clip_bytes job, const char *path) {
+    const clip_child_greeting greeting = {.host = getpid(), .input = find_input(path)};
+    int output[2] = {-1, -1}, control[2] = {-1, -1};
+    int failure = clip_executable_create(program, &child->executable);
+    if (!failure && child->executable.descriptor >= 0) {
+        failure = move_up(&child->executable.descriptor);
+    }
+    failure = failure ? failure : open_channels(output, control);
+    // These fit in the socket's buffer. Written now, they cannot raise SIGPIPE.
+    failure = failure ? failure : clip_write_all(control[0], &greeting, sizeof greeting);
+    failure = failure ? failure : clip_write_all(control[0], job.data, job.size);
+    const int descriptors[CLIP_CHILD_DESCRIPTORS] = {[CLIP_CHILD_INPUT] = greeting.input,
+                                                     [STDOUT_FILENO] = -1,
+                                                     [STDERR_FILENO] = -1,
+                                                     [CLIP_CHILD_OUTPUT] = output[1],
+                                                     [CLIP_CHILD_CONTROL] = control[1],
+                                                     [CLIP_CHILD_PROGRAM] =
+                                                         child->executable.descriptor};
+    failure = failure ? failure : spawn(child, descriptors);
+    close_if_open(output[1]);
+    close_if_open(control[1]);
+    child->output = output[0];
+    child->control = control[0];
+    return failure;
+}
+
+static void release(clip_child *child) {
+    clip_executable_release(&child->executable);
+    close_if_open(child->handle);
+    close_if_open(child->output);
+    close_if_open(child->control);
+    free(child);
+}
+
+// The child may have died and been reaped before the descriptor was opened. If its socket is still
+// open afterwards, it had not.
+static int open_handle(const clip_child *child) {
+#ifdef SYS_pidfd_open
+    const int handle = (int)syscall(SYS_pidfd_open, child->process, 0);
+    struct pollfd closed = {.fd = child->control};
+    if (poll(&closed, 1, 0) == 0) {
+        return handle;
+    }
+    close_if_open(handle);
+#else
+    (void)child;
+#endif
+    return -1;
+}
+
+int clip_child_start(clip_bytes program, clip_bytes job, const char *path, clip_child **child) {
+    *child = malloc(sizeof **child);
+    if (!*child) {
+        return ENOMEM;
+    }
+    **child = (clip_child){.handle = -1};
+    const int failure = start(*child, program, job, path);
     if (failure) {
+        release(*child);
+        *child = NULL;
         return failure;
     }
-    *child = (clip_child){.host = getpid(),
-                          .host_has_threads = may_have_threads(),
-                          .pipe = ends[1],
-                          .max_bytes = UINT64_MAX,
-                          .max_time = UINT64_MAX};
-    child->process = fork();
-    if (child->process == 0) {
-        close(ends[0]);
-        run(child, work, argument);
-    }
-    failure = errno;
-    close(ends[1]);
-    child->pipe = ends[0];
-    if (child->process < 0) {
-        close(ends[0]);
-        return failure;
-    }
-    uint8_t ready;
-    ptrdiff_t received = 0;
-    for (const double until = clip_seconds() + patience; !received && clip_seconds() < until;) {
-        received = clip_child_receive(child, &ready, 1, patience);
-    }
-    if (received != 1) {
-        reap(child);
-        return ETIMEDOUT;
-    }
+    (*child)->handle = open_handle(*child);
     return 0;
-}
-
-clip_child *clip_child_start(clip_child_work *work, const void *argument, clip_error *error) {
-    clip_child *child = malloc(sizeof *child);
-    if (!child) {
-        clip_out_of_memory(error, "a process");
-        return NULL;
-    }
-    int failure = ETIMEDOUT;
-    for (int attempt = 1; failure == ETIMEDOUT && attempt <= 16; attempt++) {
-        failure = spawn(child, work, argument, 0.2 * attempt);
-    }
-    if (failure) {
-        free(child);
-        clip_fail(error, failure == ENOMEM ? CLIP_ERROR_OUT_OF_MEMORY : CLIP_ERROR_IO,
-                  "cannot start a process: %s", strerror(failure));
-        return NULL;
-    }
-    return child;
 }
 
 ptrdiff_t clip_child_receive(clip_child *child, void *buffer, size_t size, double seconds) {
-    struct pollfd wanted = {.fd = child->pipe, .events = POLLIN};
-    if (poll(&wanted, 1, (int)(seconds * 1000)) <= 0) {
+    // The pipe alone may never end, if another thread of the host forked while it was being made.
+    struct pollfd wanted[] = {{.fd = child->handle, .events = POLLIN},
+                              {.fd = child->output, .events = POLLIN}};
+    if (poll(wanted, CLIP_COUNT(wanted), (int)(seconds * 1000)) <= 0) {
         return 0;
     }
-    const ssize_t received = read(child->pipe, buffer, size < PIPE_BYTES ? size : PIPE_BYTES);
+    clip_executable_release(&child->executable); // It is running by now, or never will.
+    const size_t most = size < CLIP_CHILD_PIPE_BYTES ? size : CLIP_CHILD_PIPE_BYTES;
+    const ssize_t received = wanted[1].revents ? read(child->output, buffer, most) : 0;
     if (received < 0 && errno == EINTR) {
         return 0;
     }
@@ -251,31 +205,36 @@ ptrdiff_t clip_child_receive(clip_child *child, void *buffer, size_t size, doubl
     return received > 0 ? received : -1;
 }
 
-clip_child_end clip_child_stop(clip_child *child) {
-    const clip_child_end end = child ? reap(child) : CLIP_CHILD_ENDED;
-    free(child);
-    return end;
-}
-
-void clip_child_limit(clip_child *self, uint64_t bytes, double seconds) {
-    self->max_bytes = bytes;
-    self->max_time = seconds < 1e12 ? (uint64_t)(seconds * 1e6) : UINT64_MAX;
-}
-
-bool clip_child_send(clip_child *self, const clip_bytes *parts, size_t count) {
-    bool heard = true;
-    pthread_mutex_lock(&self->sending);
-    self->is_sending = true;
-    for (size_t i = 0; i < count; i++) {
-        for (size_t done = 0; heard && done < parts[i].size;) {
-            const size_t left = parts[i].size - done;
-            const ssize_t sent =
-                write(self->pipe, parts[i].data + done, left < PIPE_BYTES ? left : PIPE_BYTES);
-            heard = sent >= 0 || errno == EINTR;
-            done += sent > 0 ? (size_t)sent : 0;
+// Waits until the child is gone. Returns the signal that ended it, or 0 if none or not known.
+static int reap(const clip_child *child) {
+    idtype_t kind = P_PID;
+    id_t which = (id_t)child->process;
+#ifdef SYS_pidfd_open
+    if (child->handle >= 0) {
+        if (!child->ended) {
+            syscall(SYS_pidfd_send_signal, child->handle, SIGKILL, NULL, 0);
         }
+        kind = (idtype_t)3; // P_PIDFD, which older headers lack.
+        which = (id_t)child->handle;
     }
-    self->is_sending = false;
-    pthread_mutex_unlock(&self->sending);
-    return heard;
+#endif
+    siginfo_t status = {0};
+    while (waitid(kind, which, &status, WEXITED) < 0 && errno == EINTR) {
+    }
+    return status.si_code == CLD_KILLED ? status.si_status : 0;
+}
+
+clip_child_end clip_child_stop(clip_child *child) {
+    if (!child) {
+        return CLIP_CHILD_ENDED;
+    }
+    uint8_t said[2];
+    const ssize_t count = recv(child->control, said, sizeof said, MSG_DONTWAIT);
+    shutdown(child->control, SHUT_RDWR);
+    const bool killed = reap(child) == SIGKILL && child->ended;
+    release(child);
+    if (count == 2) {
+        return said[1] == CLIP_CHILD_OVER_MEMORY ? CLIP_CHILD_OVER_MEMORY : CLIP_CHILD_OVER_TIME;
+    }
+    return killed ? CLIP_CHILD_KILLED : count == 1 ? CLIP_CHILD_ENDED : CLIP_CHILD_NOT_STARTED;
 }

@@ -20,18 +20,25 @@ typedef struct destination {
     mode_t mode;
 } destination;
 
-static int named_descriptor(const char *path) {
+int clip_path_descriptor(const char *path, const char **rest) {
     static const char *const prefixes[] = {"/dev/fd/", "/proc/self/fd/"};
+    *rest = "";
     for (size_t i = 0; i < sizeof prefixes / sizeof *prefixes; i++) {
         const size_t length = strlen(prefixes[i]);
         if (strncmp(path, prefixes[i], length) == 0) {
             char *end;
             const long number = strtol(path + length, &end, 10);
-            return end > path + length && !*end && number >= 0 && number < INT32_MAX ? (int)number
-                                                                                     : -1;
+            *rest = end;
+            return end > path + length && number >= 0 && number < INT32_MAX ? (int)number : -1;
         }
     }
     return -1;
+}
+
+static int named_descriptor(const char *path) {
+    const char *rest;
+    const int descriptor = clip_path_descriptor(path, &rest);
+    return *rest ? -1 : descriptor;
 }
 
 // Links are followed by hand, since realpath gives up on one whose target is yet to be written.
@@ -84,10 +91,10 @@ static int check_access(const destination *to) {
     return is_stream(to) || access(to->folder, W_OK | X_OK) == 0 ? 0 : errno;
 }
 
-static int write_all(int file, clip_bytes bytes) {
-    for (size_t done = 0; done < bytes.size;) {
-        const size_t left = bytes.size - done, most = 1u << 30;
-        const ssize_t written = write(file, bytes.data + done, left < most ? left : most);
+int clip_write_all(int file, const void *bytes, size_t size) {
+    for (size_t done = 0; done < size;) {
+        const size_t left = size - done, most = 1u << 30;
+        const ssize_t written = write(file, (const char *)bytes + done, left < most ? left : most);
         if (written < 0 && errno != EINTR) {
             return errno;
         }
@@ -100,7 +107,7 @@ static int write_and_close(int file, clip_bytes bytes) {
     if (file < 0) {
         return errno;
     }
-    const int failure = write_all(file, bytes);
+    const int failure = clip_write_all(file, bytes.data, bytes.size);
     return close(file) != 0 && !failure ? errno : failure;
 }
 
@@ -165,7 +172,7 @@ static int store_nameless(const destination *to, clip_bytes bytes, bool replace)
     }
     char nameless[32];
     snprintf(nameless, sizeof nameless, "/proc/self/fd/%d", file);
-    int failure = write_all(file, bytes);
+    int failure = clip_write_all(file, bytes.data, bytes.size);
     if (!failure && linkat(AT_FDCWD, nameless, AT_FDCWD, to->path, AT_SYMLINK_FOLLOW) != 0) {
         failure = errno != EEXIST ? ENOTSUP
                   : replace       ? store_by_draft(to, nameless, bytes, true)
@@ -190,7 +197,7 @@ int clip_file_store(const char *path, clip_bytes bytes, bool replace) {
         return failure;
     }
     if (to.descriptor >= 0) {
-        return write_all(to.descriptor, bytes);
+        return clip_write_all(to.descriptor, bytes.data, bytes.size);
     }
     if (is_stream(&to)) {
         return write_and_close(open(to.path, O_WRONLY | O_CLOEXEC | O_NOCTTY), bytes);

@@ -62,7 +62,11 @@ clip_thread *clip_thread_start(void (*work)(void *argument), void *argument, cli
     sigdelset(&blocked, SIGSEGV);
     sigdelset(&blocked, SIGBUS);
     pthread_sigmask(SIG_BLOCK, &blocked, &before);
-    const int failure = pthread_create(&thread->handle, NULL, run, thread);
+    pthread_attr_t attributes;
+    pthread_attr_init(&attributes);
+    pthread_attr_setstacksize(&attributes, 8 << 20); // macOS and musl give far less than glibc.
+    const int failure = pthread_create(&thread->handle, &attributes, run, thread);
+    pthread_attr_destroy(&attributes);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     if (failure) {
         destroy(thread);
@@ -96,6 +100,39 @@ void clip_thread_join(clip_thread *thread) {
         pthread_join(thread->handle, NULL);
         destroy(thread);
     }
+}
+
+double clip_thread_seconds(void) {
+    struct timespec used;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    return (double)used.tv_sec + (double)used.tv_nsec * 1e-9;
+}
+
+struct clip_lock {
+    pthread_mutex_t mutex;
+};
+
+clip_lock *clip_lock_create(void) {
+    clip_lock *lock = malloc(sizeof *lock);
+    if (lock) {
+        pthread_mutex_init(&lock->mutex, NULL);
+    }
+    return lock;
+}
+
+void clip_lock_destroy(clip_lock *lock) {
+    if (lock) {
+        pthread_mutex_destroy(&lock->mutex);
+        free(lock);
+    }
+}
+
+void clip_lock_acquire(clip_lock *lock) {
+    pthread_mutex_lock(&lock->mutex);
+}
+
+void clip_lock_release(clip_lock *lock) {
+    pthread_mutex_unlock(&lock->mutex);
 }
 
 uint32_t clip_processor_count(void) {

@@ -1,5 +1,4 @@
-// Threads, the clock and memory on Windows, and the child, which here is a thread too.
-#include "child.h"
+// Threads, the clock and memory on Windows.
 #include "memory.h"
 
 #include <clipspace/core/clock.h>
@@ -9,7 +8,6 @@
 #define WIN32_LEAN_AND_MEAN
 #include <process.h>
 #include <stdlib.h>
-#include <string.h>
 #include <windows.h>
 
 struct clip_thread {
@@ -67,6 +65,37 @@ void clip_thread_join(clip_thread *thread) {
     }
 }
 
+double clip_thread_seconds(void) {
+    FILETIME created, ended, kernel = {0}, user = {0};
+    GetThreadTimes(GetCurrentThread(), &created, &ended, &kernel, &user);
+    const double high = (double)kernel.dwHighDateTime + user.dwHighDateTime;
+    return (high * 0x1p32 + kernel.dwLowDateTime + user.dwLowDateTime) * 1e-7;
+}
+
+struct clip_lock {
+    SRWLOCK mutex;
+};
+
+clip_lock *clip_lock_create(void) {
+    clip_lock *lock = malloc(sizeof *lock);
+    if (lock) {
+        InitializeSRWLock(&lock->mutex);
+    }
+    return lock;
+}
+
+void clip_lock_destroy(clip_lock *lock) {
+    free(lock);
+}
+
+void clip_lock_acquire(clip_lock *lock) {
+    AcquireSRWLockExclusive(&lock->mutex);
+}
+
+void clip_lock_release(clip_lock *lock) {
+    ReleaseSRWLockExclusive(&lock->mutex);
+}
+
 uint32_t clip_processor_count(void) {
     SYSTEM_INFO system;
     GetSystemInfo(&system);
@@ -85,92 +114,4 @@ void clip_memory_expect(void *block, size_t size) {
 void clip_memory_release(void *block, size_t size) {
     (void)size;
     free(block);
-}
-
-// A sender offers its bytes where they lie, and waits until the host has taken them.
-struct clip_child {
-    clip_thread *thread;
-    clip_child_work *work;
-    const void *argument;
-    SRWLOCK sending, lock;
-    CONDITION_VARIABLE changed;
-    clip_bytes offer;
-    bool closed; // By either side.
-};
-
-static void close_channel(clip_child *child) {
-    AcquireSRWLockExclusive(&child->lock);
-    child->closed = true;
-    WakeAllConditionVariable(&child->changed);
-    ReleaseSRWLockExclusive(&child->lock);
-}
-
-static void run_child(void *argument) {
-    clip_child *self = argument;
-    self->work(self, self->argument);
-    close_channel(self);
-}
-
-clip_child *clip_child_start(clip_child_work *work, const void *argument, clip_error *error) {
-    clip_child *child = malloc(sizeof *child);
-    if (!child) {
-        clip_out_of_memory(error, "a thread");
-        return NULL;
-    }
-    *child = (clip_child){.work = work,
-                          .argument = argument,
-                          .sending = SRWLOCK_INIT,
-                          .lock = SRWLOCK_INIT,
-                          .changed = CONDITION_VARIABLE_INIT};
-    child->thread = clip_thread_start(run_child, child, error);
-    if (!child->thread) {
-        free(child);
-        return NULL;
-    }
-    return child;
-}
-
-ptrdiff_t clip_child_receive(clip_child *child, void *buffer, size_t size, double seconds) {
-    AcquireSRWLockExclusive(&child->lock);
-    if (!child->offer.size && !child->closed) {
-        SleepConditionVariableSRW(&child->changed, &child->lock, milliseconds(seconds), 0);
-    }
-    const size_t taken = size < child->offer.size ? size : child->offer.size;
-    if (taken) {
-        memcpy(buffer, child->offer.data, taken);
-        child->offer = (clip_bytes){child->offer.data + taken, child->offer.size - taken};
-        WakeAllConditionVariable(&child->changed);
-    }
-    const bool ended = child->closed && !taken;
-    ReleaseSRWLockExclusive(&child->lock);
-    return ended ? -1 : (ptrdiff_t)taken;
-}
-
-clip_child_end clip_child_stop(clip_child *child) {
-    if (child) {
-        close_channel(child);
-        clip_thread_join(child->thread);
-        free(child);
-    }
-    return CLIP_CHILD_ENDED;
-}
-
-void clip_child_limit(clip_child *self, uint64_t bytes, double seconds) {
-    (void)self, (void)bytes, (void)seconds;
-}
-
-bool clip_child_send(clip_child *self, const clip_bytes *parts, size_t count) {
-    AcquireSRWLockExclusive(&self->sending);
-    AcquireSRWLockExclusive(&self->lock);
-    for (size_t i = 0; i < count && !self->closed; i++) {
-        self->offer = parts[i];
-        WakeAllConditionVariable(&self->changed);
-        while (self->offer.size && !self->closed) {
-            SleepConditionVariableSRW(&self->changed, &self->lock, INFINITE, 0);
-        }
-    }
-    const bool heard = !self->closed;
-    ReleaseSRWLockExclusive(&self->lock);
-    ReleaseSRWLockExclusive(&self->sending);
-    return heard;
 }

@@ -209,7 +209,7 @@ uint32_t clip_gltf_material(clip_gltf *gltf, clip_gltf_item *item) {
     float emissive[3] = {0};
     clip_gltf_floats(gltf, json, "emissiveFactor", emissive, 3);
 
-    clip_material_desc material = clip_material_plain(clip_v3(1, 1, 1));
+    clip_material_desc material = clip_import_material(clip_v3(1, 1, 1));
     material.emissive = clip_vec3_scale(clip_v3(emissive[0], emissive[1], emissive[2]),
                                         clip_gltf_float(gltf, glow, "emissiveStrength", 1));
     material.normal_scale = clip_gltf_float(gltf, normal, "scale", 1);

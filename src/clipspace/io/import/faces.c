@@ -7,15 +7,16 @@ static const clip_color white = {255, 255, 255, 255};
 
 // Appends per-corner texture coordinates and colours. When the first face that has them comes late,
 // earlier corners are filled with zeros and white.
-static bool add_attributes(struct clip_face_list *list, size_t count, const clip_vec2 *uvs,
-                           const clip_color *color) {
+static bool add_attributes(clip_import *import, struct clip_face_list *list, size_t count,
+                           const clip_vec2 *uvs, const clip_color *color) {
     const size_t total = list->corners.count, first = total - count;
     bool added = true;
     for (size_t i = list->uvs.count; added && (uvs || i) && i < total; i++) {
-        added = CLIP_PUSH(list->uvs, uvs && i >= first ? uvs[i - first] : (clip_vec2){0});
+        added = CLIP_IMPORT_PUSH(import, list->uvs,
+                                 uvs && i >= first ? uvs[i - first] : (clip_vec2){0});
     }
     for (size_t i = list->colors.count; added && (color || i) && i < total; i++) {
-        added = CLIP_PUSH(list->colors, color && i >= first ? *color : white);
+        added = CLIP_IMPORT_PUSH(import, list->colors, color && i >= first ? *color : white);
     }
     return added;
 }
@@ -28,14 +29,11 @@ bool clip_faces_add(clip_import *import, clip_faces *faces, const uint32_t *corn
     struct clip_face_list *list = &faces->lists[count > 2    ? CLIP_TRIANGLES
                                                 : count == 2 ? CLIP_LINES
                                                              : CLIP_POINTS];
-    if (!CLIP_RESERVE(list->corners, list->corners.count + count) ||
-        (count > 2 && !CLIP_PUSH(list->sizes, (uint32_t)count))) {
-        return clip_import_no_memory(import);
+    bool added = count < 3 || CLIP_IMPORT_PUSH(import, list->sizes, (uint32_t)count);
+    for (size_t i = 0; added && i < count; i++) {
+        added = CLIP_IMPORT_PUSH(import, list->corners, corners[i]);
     }
-    for (size_t i = 0; i < count; i++) {
-        list->corners.items[list->corners.count++] = corners[i];
-    }
-    return add_attributes(list, count, uvs, color) || clip_import_no_memory(import);
+    return added && add_attributes(import, list, count, uvs, color);
 }
 
 static bool send_list(clip_import *import, const struct clip_face_list *list,

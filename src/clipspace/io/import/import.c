@@ -1,4 +1,4 @@
-// The child's whole run, and its limits, memory and messages.
+// The reader's whole run, and its limits, memory and messages.
 #include "import.h"
 #include "text.h"
 
@@ -79,20 +79,43 @@ void clip_import_warn_unsound_keys(clip_import *import) {
     clip_import_warn(import, "animation keys that are out of order or not finite are left out");
 }
 
+static uint64_t byte_limit(const clip_import *import) {
+    const uint64_t given = import->limits->max_memory_bytes;
+    return given ? given : (uint64_t)import->allowed_bytes;
+}
+
+static double time_limit(const clip_import *import) {
+    return import->limits->max_seconds > 0 ? import->limits->max_seconds : import->allowed_seconds;
+}
+
 void clip_import_allow(clip_import *import, double bytes, double seconds) {
     import->allowed_bytes = fmin(import->allowed_bytes + bytes, (double)clip_memory_size() * 0.75);
     import->allowed_seconds += seconds;
-    const clip_model_desc *limits = import->limits;
-    clip_child_limit(import->child,
-                     limits->max_memory_bytes ? limits->max_memory_bytes
-                                              : (uint64_t)import->allowed_bytes,
-                     limits->max_seconds > 0 ? limits->max_seconds : import->allowed_seconds);
+    if (import->host->limit) {
+        import->host->limit(byte_limit(import), time_limit(import));
+    }
+}
+
+bool clip_import_check(clip_import *import, size_t bytes) {
+    const clip_import_host *host = import->host;
+    import->bytes_held += bytes;
+    if (host->limit) {
+        return true;
+    }
+    if (host->is_cancelled(host->user)) {
+        return clip_import_fail(import, CLIP_ERROR_CANCELLED, "the load was cancelled");
+    }
+    if (import->bytes_held + import->texture_bytes > byte_limit(import)) {
+        return clip_import_fail(import, CLIP_ERROR_LIMIT, CLIP_OVER_LIMIT, "memory");
+    }
+    return clip_thread_seconds() - import->start_seconds <= time_limit(import) ||
+           clip_import_fail(import, CLIP_ERROR_LIMIT, CLIP_OVER_LIMIT, "time");
 }
 
 void clip_import_progress(clip_import *import, clip_load_stage stage, double fraction) {
     static const double starts[CLIP_LOAD_STAGES + 1] = {0, 55, 85, 100};
     const double percent = starts[stage] + fmin(fraction, 1) * (starts[stage + 1] - starts[stage]);
-    if ((uint32_t)percent > import->progress.percent) {
+    if (clip_import_check(import, 0) && (uint32_t)percent > import->progress.percent) {
         import->progress = (clip_progress_record){stage, (uint32_t)percent};
         const clip_bytes body = {(const uint8_t *)&import->progress, sizeof import->progress};
         clip_send(import, CLIP_RECORD_PROGRESS, &body, 1);
@@ -100,21 +123,23 @@ void clip_import_progress(clip_import *import, clip_load_stage stage, double fra
 }
 
 void *clip_import_alloc(clip_import *import, size_t count, size_t size) {
-    const bool room =
-        count < SIZE_MAX / 2 / size && CLIP_RESERVE(import->blocks, import->blocks.count + 1);
+    const bool room = count < SIZE_MAX / 2 / size && clip_import_check(import, count * size) &&
+                      CLIP_RESERVE(import->blocks, import->blocks.count + 1);
     void *block = room ? calloc(count ? count : 1, size) : NULL;
     if (!block) {
         clip_import_no_memory(import);
         return NULL;
     }
     clip_memory_expect(block, count * size);
-    import->blocks.items[import->blocks.count++] = block;
+    import->blocks.items[import->blocks.count++] = (clip_block){block, count * size};
     return block;
 }
 
 void clip_import_release(clip_import *import, size_t mark) {
     while (import->blocks.count > mark) {
-        free(import->blocks.items[--import->blocks.count]);
+        const clip_block block = import->blocks.items[--import->blocks.count];
+        import->bytes_held -= block.size;
+        free(block.data);
     }
 }
 
@@ -136,6 +161,7 @@ bool clip_import_open(clip_import *import, const char *path, clip_bytes *bytes, 
     }
     const double size = (double)bytes->size;
     clip_import_allow(import, size * bytes_per_byte, size * seconds_per_byte);
+    import->bytes_held += bytes->size;
     return true;
 }
 
@@ -144,6 +170,7 @@ static void release(clip_import *import) {
     for (size_t i = 0; i < import->files.count; i++) {
         clip_file_unmap(import->files.items[i]);
     }
+    clip_lock_destroy(import->sending);
     free(import->blocks.items);
     free(import->files.items);
     free(import->textures.items);
@@ -153,10 +180,12 @@ static void release(clip_import *import) {
     clip_names_release(&import->texture_numbers);
 }
 
-void clip_import_run(clip_child *self, const void *argument) {
-    const clip_import_job *job = argument;
-    clip_import import = {
-        .path = job->path, .limits = &job->desc, .child = self, .end.up = {0, 1, 0}};
+void clip_import_run(const clip_import_job *job, const clip_import_host *host) {
+    clip_import import = {.path = job->path,
+                          .limits = &job->desc,
+                          .host = host,
+                          .start_seconds = clip_thread_seconds(),
+                          .end.up = {0, 1, 0}};
     clip_import_allow(&import, base_bytes, base_seconds);
     clip_bytes file;
     clip_error cause;
@@ -167,6 +196,10 @@ void clip_import_run(clip_child *self, const void *argument) {
     } else {
         clip_send_textures(&import);
     }
+    // Either way of holding the limits gets a last look, so that a short load cannot slip past
+    // them.
+    clip_import_allow(&import, 0, 0);
+    clip_import_check(&import, 0);
     import.end.texture_count = (uint32_t)import.textures.count;
     const clip_bytes end = {(const uint8_t *)&import.end, sizeof import.end};
     clip_send(&import, CLIP_RECORD_END, &end, 1);

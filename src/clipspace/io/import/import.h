@@ -1,4 +1,5 @@
-// Private: what every reader of a model file works with. All of this folder runs in the child.
+// Private: what every reader of a model file works with. This code runs in the reader's
+// process or, for a trusted file, on a thread of the host: it must free all that it takes.
 //
 // The first failure is kept and ends the import, so a reader may go on for a while after one and
 // ask clip_import_ok when it suits it. Messages give the cause; the host adds the file's name.
@@ -6,6 +7,7 @@
 #define CLIPSPACE_IO_IMPORT_IMPORT_H
 
 #include <clipspace/core/array.h>
+#include <clipspace/core/thread.h>
 #include <clipspace/io/image.h>
 #include <clipspace/io/records.h>
 
@@ -28,15 +30,22 @@ typedef struct clip_texture_source {
     bool maybe_heights; // It is offered as a normal map, but may be a height map.
 } clip_texture_source;
 
+typedef struct clip_block {
+    void *data;
+    size_t size;
+} clip_block;
+
 typedef struct clip_import {
     const char *path;
     const clip_model_desc *limits;
-    clip_child *child;
+    const clip_import_host *host;
+    clip_lock *sending; // Made once there are several threads.
     clip_end_record end;
     clip_progress_record progress;
-    double allowed_bytes, allowed_seconds;
+    double allowed_bytes, allowed_seconds, start_seconds;
+    uint64_t bytes_held; // In blocks, growing arrays and mapped files.
 
-    CLIP_ARRAY(void *) blocks;
+    CLIP_ARRAY(clip_block) blocks;
     CLIP_ARRAY(clip_bytes) files;
     CLIP_ARRAY(clip_texture_source) textures;
     CLIP_ARRAY(uint32_t) node_depths, mesh_sizes;
@@ -75,6 +84,10 @@ bool clip_import_within(clip_import *import, uint64_t count, uint64_t limit, con
 // Raises the default limits on memory and time by what more input may reasonably need.
 void clip_import_allow(clip_import *import, double bytes, double seconds);
 
+// Counts `bytes` more as held. On a thread, which nothing else can stop, it then fails if the load
+// was cancelled or is over its limit of memory or time. Allocating and reporting progress call it.
+bool clip_import_check(clip_import *import, size_t bytes);
+
 // Reports progress; `fraction` runs from 0 to 1 within the stage.
 void clip_import_progress(clip_import *import, clip_load_stage stage, double fraction);
 
@@ -88,7 +101,9 @@ void clip_import_release(clip_import *import, size_t mark);
 
 // Appends to a CLIP_ARRAY, or fails.
 #define CLIP_IMPORT_PUSH(import, array, ...)                                                       \
-    (CLIP_PUSH(array, __VA_ARGS__) || clip_import_no_memory(import))
+    (((array).count < (array).capacity ||                                                          \
+      clip_import_check(import, (array).capacity / 2 * sizeof *(array).items)) &&                  \
+     (CLIP_PUSH(array, __VA_ARGS__) || clip_import_no_memory(import)))
 
 // Maps a file until the import ends. On failure it fills `cause`; the import as a whole fails only
 // if the cause is a limit or a lack of memory.
@@ -105,6 +120,11 @@ void clip_names_release(clip_names *names);
 // Sending records to the host. A function that returns a record number returns 0 on failure.
 
 bool clip_send(clip_import *import, clip_record_kind kind, const clip_bytes *parts, size_t count);
+
+// The same from any thread. It neither reads nor records the import's failure.
+bool clip_send_from_any_thread(const clip_import *import, clip_record_kind kind,
+                               const clip_bytes *parts, size_t count);
+
 uint32_t clip_send_material(clip_import *import, const clip_material_desc *material);
 uint32_t clip_send_node(clip_import *import, const clip_node_record *node, const char *name);
 bool clip_send_camera(clip_import *import, clip_camera_record camera, const char *name);
@@ -114,6 +134,10 @@ bool clip_send_track(clip_import *import, clip_track_record track, const float *
 // Sends a node with this mesh and the identity transform. Nothing is sent if `mesh` is 0.
 bool clip_send_part(clip_import *import, uint32_t parent, uint32_t mesh, uint32_t material,
                     const char *name);
+
+// An opaque material of one colour, as clip_material_plain gives: the reader's program has no
+// scene/.
+clip_material_desc clip_import_material(clip_vec3 color);
 
 // For a mesh that has no material: light grey, or white under vertex colours.
 uint32_t clip_plain_material(clip_import *import, bool double_sided, bool vertex_colors);

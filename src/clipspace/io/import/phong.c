@@ -45,7 +45,7 @@ static bool attach(clip_import *import, clip_material_desc *material, clip_map_k
 uint32_t clip_send_phong(clip_import *import, const clip_phong *phong) {
     const clip_vec3 white = {1, 1, 1}, diffuse = phong->diffuse;
     clip_material_desc material =
-        clip_material_plain(diffuse.x < 0 ? clip_v3(0.6f, 0.6f, 0.6f) : diffuse);
+        clip_import_material(diffuse.x < 0 ? clip_v3(0.6f, 0.6f, 0.6f) : diffuse);
     material.metallic = fmaxf(phong->metallic, 0);
     material.roughness = find_roughness(phong);
     material.emissive = phong->emissive;

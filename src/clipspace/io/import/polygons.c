@@ -61,12 +61,16 @@ static bool is_ear(const corner *ring, uint32_t tip) {
     return true;
 }
 
-static uint32_t *clip_ears(corner *ring, uint32_t count, uint32_t *out) {
+// A large concave polygon takes cubic time at worst, so the import is asked whether to go on.
+static uint32_t *clip_ears(clip_import *import, corner *ring, uint32_t count, uint32_t *out) {
     bool take_any = true;
     for (uint32_t i = 0; i < count; i++) {
         take_any &= turn_at(ring, i) >= 0;
     }
     for (uint32_t tip = 1, misses = 0; count >= 3; tip = ring[tip].after) {
+        if (!take_any && count > 256 && !clip_import_check(import, 0)) {
+            break;
+        }
         if (take_any || count == 3 || is_ear(ring, tip)) {
             const corner *ear = &ring[tip];
             *out++ = ring[ear->before].vertex;
@@ -101,10 +105,10 @@ bool clip_geometry_triangulate(clip_import *import, clip_geometry *geometry) {
     uint32_t *out = triangles;
     for (size_t i = 0; i < geometry->polygon_count; vertices += geometry->polygon_sizes[i++]) {
         flatten(geometry->attributes[CLIP_POSITIONS], vertices, geometry->polygon_sizes[i], ring);
-        out = clip_ears(ring, geometry->polygon_sizes[i], out);
+        out = clip_ears(import, ring, geometry->polygon_sizes[i], out);
     }
     geometry->corners = triangles;
     geometry->corner_count = corner_count;
     geometry->polygon_sizes = NULL;
-    return true;
+    return clip_import_ok(import);
 }

@@ -8,22 +8,34 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_PARTS = 8, NAME_SIZE = 256 };
+enum { MAX_PARTS = CLIP_ATTRIBUTES + 2, NAME_SIZE = 256 };
 
 // Instancing may multiply the stored triangles by this much.
 enum { DRAWN_PER_STORED = 20 };
 
-bool clip_send(clip_import *import, clip_record_kind kind, const clip_bytes *parts, size_t count) {
-    if (!clip_import_ok(import) && kind != CLIP_RECORD_END) {
-        return false;
-    }
+bool clip_send_from_any_thread(const clip_import *import, clip_record_kind kind,
+                               const clip_bytes *parts, size_t count) {
     clip_record_head head = {.kind = kind};
     clip_bytes all[1 + MAX_PARTS] = {{(const uint8_t *)&head, sizeof head}};
     for (size_t i = 0; i < count; i++) {
         all[1 + i] = parts[i];
         head.size += parts[i].size;
     }
-    return clip_child_send(import->child, all, 1 + count) ||
+    if (import->sending) {
+        clip_lock_acquire(import->sending);
+    }
+    const bool heard = import->host->send(import->host->user, all, 1 + count);
+    if (import->sending) {
+        clip_lock_release(import->sending);
+    }
+    return heard;
+}
+
+bool clip_send(clip_import *import, clip_record_kind kind, const clip_bytes *parts, size_t count) {
+    if (!clip_import_ok(import) && kind != CLIP_RECORD_END) {
+        return false;
+    }
+    return clip_send_from_any_thread(import, kind, parts, count) ||
            clip_import_fail(import, CLIP_ERROR_CANCELLED, "the load was cancelled");
 }
 
@@ -59,11 +71,19 @@ uint32_t clip_send_material(clip_import *import, const clip_material_desc *mater
     return clip_send(import, CLIP_RECORD_MATERIAL, &body, 1) ? ++import->material_count : 0;
 }
 
+clip_material_desc clip_import_material(clip_vec3 color) {
+    return (clip_material_desc){.base_color = {color.x, color.y, color.z, 1},
+                                .roughness = 0.5f,
+                                .normal_scale = 1,
+                                .occlusion_strength = 1,
+                                .alpha_cutoff = 0.5f};
+}
+
 uint32_t clip_plain_material(clip_import *import, bool double_sided, bool vertex_colors) {
     uint32_t *number = &import->plain_materials[double_sided][vertex_colors];
     if (!*number) {
         const float grey = vertex_colors ? 1 : 0.6f;
-        clip_material_desc material = clip_material_plain(clip_v3(grey, grey, grey));
+        clip_material_desc material = clip_import_material(clip_v3(grey, grey, grey));
         material.roughness = vertex_colors ? 0.8f : 0.55f;
         material.double_sided = double_sided;
         *number = clip_send_material(import, &material);

@@ -138,11 +138,9 @@ static void decode_and_send(const clip_import *import, uint32_t number, faults *
         }
         const clip_texture_record record = {number, image.width, image.height, source->linear};
         const size_t size = (size_t)image.width * image.height * sizeof *image.pixels;
-        const clip_record_head head = {CLIP_RECORD_TEXTURE, sizeof record + size};
-        const clip_bytes parts[] = {{(const uint8_t *)&head, sizeof head},
-                                    {(const uint8_t *)&record, sizeof record},
+        const clip_bytes parts[] = {{(const uint8_t *)&record, sizeof record},
                                     {&image.pixels->r, size}};
-        clip_child_send(import->child, parts, CLIP_COUNT(parts));
+        clip_send_from_any_thread(import, CLIP_RECORD_TEXTURE, parts, CLIP_COUNT(parts));
     }
     if (source->encoded.data) {
         clip_image_release(&image);
@@ -175,6 +173,10 @@ bool clip_send_textures(clip_import *import) {
     if (!work.errors || !clip_import_ok(import)) {
         return false;
     }
+    import->sending = clip_lock_create();
+    if (!import->sending) {
+        return clip_import_no_memory(import);
+    }
     // A helper that cannot be started only makes this slower.
     clip_thread *helpers[MAX_DECODERS] = {0};
     const uint32_t processors = clip_processor_count();
@@ -184,6 +186,7 @@ bool clip_send_textures(clip_import *import) {
     do {
         clip_import_progress(import, CLIP_LOAD_STAGE_TEXTURES, work.taken / (double)(count + 1));
     } while (clip_import_ok(import) && decode_next(&work));
+    work.taken = (unsigned)count; // After a failure, the helpers take no more.
     for (size_t i = 0; i < MAX_DECODERS; i++) {
         clip_thread_join(helpers[i]);
     }

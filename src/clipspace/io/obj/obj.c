@@ -147,14 +147,15 @@ static bool read_corner(obj *file, uint32_t corner[POOLS]) {
 
 // A part has a list for its texture coordinates or normals only once a corner has used one.
 static bool add_corner(obj *file, part *to, const uint32_t corner[POOLS]) {
-    bool added = CLIP_PUSH(to->corners[POSITION], corner[POSITION]);
+    bool added = CLIP_IMPORT_PUSH(file->import, to->corners[POSITION], corner[POSITION]);
     const size_t count = to->corners[POSITION].count;
     for (int pool = UV; pool < POOLS; pool++) {
         for (size_t i = to->corners[pool].count; added && (i || corner[pool]) && i < count; i++) {
-            added = CLIP_PUSH(to->corners[pool], i + 1 == count ? corner[pool] : 0);
+            added = CLIP_IMPORT_PUSH(file->import, to->corners[pool],
+                                     i + 1 == count ? corner[pool] : 0);
         }
     }
-    return added || clip_import_no_memory(file->import);
+    return added;
 }
 
 static bool read_element(obj *file, clip_topology topology) {
