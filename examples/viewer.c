@@ -1,6 +1,6 @@
 // A window, a model and an orbit camera: the least that an engine needs.
 //
-//     example_viewer robot.glb
+//     example_viewer assets/lighthouse.glb
 #include <clipspace/core/clock.h>
 #include <clipspace/io/model.h>
 #include <clipspace/vulkan/vulkan.h>

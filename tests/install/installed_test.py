@@ -4,6 +4,7 @@ import os
 import re
 import shlex
 import shutil
+import sys
 import unittest
 
 from outside import HERE, MATHS_OUTPUT, Outside, build, symbols, tool
@@ -57,6 +58,12 @@ class Installed(Outside):
         for name in ("game", "engine"):
             tool(folder / f"example_{name}", "--height", 18, "-o", folder / f"{name}.png")
             self.assertEqual((folder / f"{name}.png").read_bytes()[1:4], b"PNG")
+
+    def test_a_copy_of_the_sample_builds_and_runs(self):
+        source = shutil.copytree(SOURCE / "src/sample", self.folder / "my sample")
+        folder = build(source, source / "build", self.find)
+        tool(sys.executable, SOURCE / "tests/support/display.py", folder / "clipspace-sample",
+             "--frames", 2, "--validate")
 
     def test_every_symbol_starts_with_clip(self):
         libraries = [*self.lib.glob("*.a"), *self.lib.glob("*.so")]

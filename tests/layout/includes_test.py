@@ -77,10 +77,14 @@ class Includes(unittest.TestCase):
                                  f"{path} includes {name}")
 
     def test_each_dependency_stays_in_its_module(self):
-        for path, name, found in includes(SOURCE / "src"):
+        for path, name, found in (*includes(LIBRARY), *includes(APP)):
             for pattern, modules in SEEN_BY.items():
                 if not found and re.match(pattern, name):
                     self.assertIn(module(path), modules, f"{path} includes {name}")
+
+    def test_the_sample_uses_only_the_maths(self):
+        used = {module(found) for _, _, found in includes(SOURCE / "src/sample") if found}
+        self.assertEqual(used, {"math"})
 
     def test_the_program_and_the_examples_use_only_public_headers(self):
         for folder in (APP, EXAMPLES):

@@ -19,7 +19,8 @@ def validate(words):
 
 class Spirv(unittest.TestCase):
     def test_every_shader_is_valid_for_vulkan(self):
-        built = [*BUILD.glob("generated/*.spv.inc"), *BUILD.glob("examples/*_shaders/*.h")]
+        built = [*BUILD.glob("generated/*.spv.inc"), *BUILD.glob("examples/*_shaders/*.h"),
+                 *BUILD.glob("src/sample/*.h")]
         names = {".".join(path.name.split(".")[:2]) for path in built}
         stages = {p.name for p in SOURCE.glob("shaders/*") if p.suffix in (".vert", ".frag")}
         self.assertEqual(stages - names, set())
