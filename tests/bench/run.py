@@ -1,4 +1,4 @@
-"""run.py BUILD [maths] [frames] [first-picture]: every speed target, each beside its peer.
+"""run.py BUILD [maths] [frames] [scene] [first-picture]: every speed target, each beside its peer.
 
 Rows that need glTF sample models take them from the folder named by CLIPSPACE_TEST_MODELS.
 """
@@ -26,6 +26,11 @@ FRAME_TARGETS = {
     "million": ("CPU time, 1 million objects / a cglm loop", 1 / 10),
     "still": ("ten times as many still objects / without them", 1.3),
     "replay": ("2CylinderEngine / replaying its commands", 1.05),
+}
+SCENE_TARGETS = {
+    "ray-nodes": ("a ray among 100,000 nodes / among 1,000", 4),
+    "ray-grazing": ("  the same, from anywhere to anywhere", 4),
+    "ray-triangles": ("a ray on 1 million triangles / on 10,000", 4),
 }
 
 
@@ -55,11 +60,17 @@ def bench_maths(build: pathlib.Path) -> None:
 
 
 def bench_frames(build: pathlib.Path) -> None:
-    lines = subprocess.check_output(
-        [build / "bench_frames", *sample_models("2CylinderEngine.glb")], text=True
-    )
+    print_rows([build / "bench_frames", *sample_models("2CylinderEngine.glb")], FRAME_TARGETS)
+
+
+def bench_scene(build: pathlib.Path) -> None:
+    print_rows([build / "bench_scene"], SCENE_TARGETS)
+
+
+def print_rows(command: list[pathlib.Path], targets: dict[str, tuple[str, float]]) -> None:
+    lines = subprocess.check_output(command, text=True)
     for name, ours, peer, unit in (line.split("\t") for line in lines.splitlines()):
-        what, most = FRAME_TARGETS[name]
+        what, most = targets[name]
         print_row(what, float(ours), float(peer), unit, most)
 
 
@@ -125,7 +136,12 @@ def bench_first_picture(build: pathlib.Path) -> None:
 
 
 def main() -> None:
-    parts = {"maths": bench_maths, "frames": bench_frames, "first-picture": bench_first_picture}
+    parts = {
+        "maths": bench_maths,
+        "frames": bench_frames,
+        "scene": bench_scene,
+        "first-picture": bench_first_picture,
+    }
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):
         sys.exit(__doc__)
     build = pathlib.Path(sys.argv[1]).resolve()

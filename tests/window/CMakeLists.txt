@@ -9,6 +9,11 @@ add_executable(drop_file drop_file.c)
 clipspace_target(drop_file)
 target_link_libraries(drop_file PRIVATE X11::X11)
 
+if(NOT BUILD_SHARED_LIBS) # It stands in for one of GLFW's functions.
+  clipspace_test(window_input SOURCES input_test.c LIBRARIES clipspace::clipspace
+    LAUNCHER ${CLIPSPACE_PYTHON} ${PROJECT_SOURCE_DIR}/tests/support/display.py)
+endif()
+
 foreach(name camera overlay files)
   clipspace_script_test(window_${name} ${name}_test.py)
 endforeach()

@@ -147,10 +147,18 @@ static void try_triangle(cast *c, uint32_t triangle) {
 // The nearer half goes first, so that a hit in it can rule out the other.
 static void descend(cast *c, const clip_mesh_tree *tree, const clip_box_probe *probe,
                     const branch *at) {
-    for (uint32_t i = 0; i < at->count; i++) {
-        try_triangle(c, tree->triangles[at->first + i]);
-    }
     if (at->count > 0) {
+        // A loop without branches has the memory fetch all of the leaf's vertices at once.
+        const uint32_t *triangles = &tree->triangles[at->first];
+        clip_box boxes[LEAF_TRIANGLES];
+        for (uint32_t i = 0; i < at->count; i++) {
+            boxes[i] = triangle_box(c->mesh, triangles[i]);
+        }
+        for (uint32_t i = 0; i < at->count; i++) {
+            if (clip_probe_box(probe, &boxes[i], 0, c->nearest.distance) < INFINITY) {
+                try_triangle(c, triangles[i]);
+            }
+        }
         return;
     }
     const branch *halves = &tree->branches.items[at->first];

@@ -6,6 +6,8 @@ typedef struct search {
     clip_scene *scene;
     clip_dvec3 start; // In the world.
     clip_vec3 direction;
+    clip_dvec3 unit; // The direction over its length.
+    double length;
     clip_box_probe probe; // Measured from the scene's origin, as the tree is.
     uint8_t layers;
 
@@ -39,15 +41,13 @@ static void try_node(search *s, uint32_t slot) {
     }
 }
 
-// Boxes that the ray enters, the nearest first.
+// Boxes or spheres that the ray enters, the nearest first.
 typedef struct queue {
     double entries[CLIP_LEAF_SIZE];
     uint32_t items[CLIP_LEAF_SIZE], count;
 } queue;
 
-static void enqueue(const search *s, queue *q, const clip_box *box, uint32_t item) {
-    const double entry =
-        clip_probe_box(&s->probe, box, clip_rounding_margin(box), s->nearest.distance);
+static void enqueue(queue *q, double entry, uint32_t item) {
     if (entry == INFINITY) {
         return;
     }
@@ -60,14 +60,31 @@ static void enqueue(const search *s, queue *q, const clip_box *box, uint32_t ite
     q->items[at] = item;
 }
 
+// No further than where the ray enters the sphere, or INFINITY if it does not.
+static double sphere_entry(const search *s, clip_sphere sphere) {
+    const clip_vec3 c = sphere.center;
+    const double radius = sphere.radius + (fabsf(c.x) + fabsf(c.y) + fabsf(c.z)) * 0x1p-22f;
+    const double *start = s->probe.origin;
+    const clip_dvec3 to_center = {c.x - start[0], c.y - start[1], c.z - start[2]};
+    const clip_dvec3 aside = clip_dvec3_cross(to_center, s->unit);
+    if (!(clip_dvec3_dot(aside, aside) <= radius * radius)) {
+        return INFINITY;
+    }
+    const double along = clip_dvec3_dot(to_center, s->unit);
+    return along + radius < 0 ? INFINITY : (along - radius) / s->length;
+}
+
 static void visit_leaf(search *s, uint32_t leaf) {
     uint32_t slots[CLIP_LEAF_SIZE];
     const uint32_t count = clip_leaf_nodes(s->scene, leaf, s->layers, slots);
+    clip_sphere spheres[CLIP_LEAF_SIZE]; // Gathered first, so that the memory fetches all at once.
+    for (uint32_t i = 0; i < count; i++) {
+        spheres[i] = s->scene->nodes.spheres[slots[i]];
+    }
     queue q;
     q.count = 0;
     for (uint32_t i = 0; i < count; i++) {
-        const clip_box box = clip_box_round(s->scene->nodes.spheres[slots[i]]);
-        enqueue(s, &q, &box, slots[i]);
+        enqueue(&q, sphere_entry(s, spheres[i]), slots[i]);
     }
     for (uint32_t i = 0; i < q.count && clip_within_reach(q.entries[i], s->nearest.distance); i++) {
         const uint32_t mesh = s->scene->nodes.states[q.items[i]].mesh;
@@ -89,7 +106,8 @@ static void visit(search *s, uint32_t level, uint32_t at) {
     q.count = 0;
     for (uint32_t i = at * CLIP_FAN_OUT; i < (at + 1) * CLIP_FAN_OUT && i < below; i++) {
         if (!clip_box_is_empty(boxes[i])) {
-            enqueue(s, &q, &boxes[i], i);
+            const float margin = clip_rounding_margin(&boxes[i]);
+            enqueue(&q, clip_probe_box(&s->probe, &boxes[i], margin, s->nearest.distance), i);
         }
     }
     for (uint32_t i = 0; i < q.count && clip_within_reach(q.entries[i], s->nearest.distance); i++) {
@@ -103,8 +121,7 @@ static clip_vec3 facing_normal(const search *s) {
     const clip_dvec3 normal =
         clip_mat4_mul_dpoint(clip_mat4_transpose(s->local_from_world),
                              clip_triangle_normal(&mesh->desc, s->nearest.triangle));
-    const clip_vec3 d = s->direction;
-    const double side = clip_dvec3_dot(normal, clip_dv3(d.x, d.y, d.z)) < 0 ? 1 : -1;
+    const double side = clip_dvec3_dot(normal, s->unit) < 0 ? 1 : -1;
     return clip_dvec3_relative(clip_dvec3_scale(normal, side / clip_dvec3_length(normal)),
                                clip_dv3(0, 0, 0));
 }
@@ -117,8 +134,10 @@ clip_scene_hit clip_scene_raycast_from(clip_scene *scene, clip_dvec3 origin, cli
                 .layers = layers ? layers : UINT8_MAX,
                 .slot = CLIP_NONE,
                 .nearest = {INFINITY, CLIP_NONE}};
-    const float length = clip_vec3_length(ray.direction);
-    if (scene->nodes.count > 0 && length > 0 && isfinite(length + clip_dvec3_length(s.start))) {
+    const clip_dvec3 direction = {ray.direction.x, ray.direction.y, ray.direction.z};
+    s.length = clip_dvec3_length(direction);
+    if (scene->nodes.count > 0 && s.length > 0 && isfinite(s.length + clip_dvec3_length(s.start))) {
+        s.unit = clip_dvec3_scale(direction, 1 / s.length);
         s.probe = clip_probe_along(clip_dvec3_sub(s.start, scene->origin), ray.direction);
         clip_tree_update(scene);
         visit(&s, scene->tree.level_count - 1, 0);

@@ -73,7 +73,7 @@ typedef struct clip_scene_hit {
 
 // The first triangle along a ray in world space, among the nodes on one of `layers` (0: any).
 // The back of a one-sided triangle is passed through, as it is when drawn.
-// Rays go through trees. The first to reach a mesh builds that mesh's, which takes about a tenth of
+// Rays go through trees. The first to reach a mesh builds that mesh's, which takes about a sixth of
 // a second and 20 MB for a million triangles: cast one while loading to have that done early.
 CLIP_API clip_scene_hit clip_scene_raycast(clip_scene *scene, clip_ray ray, uint8_t layers);
 

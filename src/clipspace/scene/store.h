@@ -289,6 +289,8 @@ static inline float clip_rounding_margin(const clip_box *box) {
 
 // tree.c. Makes room for `capacity` nodes, and has the tree sorted again before its next use.
 bool clip_tree_reserve(clip_tree *tree, uint32_t capacity);
+// The box round a node's sphere. Empty if it shows nothing, or is nowhere.
+clip_box clip_node_box(const clip_nodes *nodes, uint32_t slot);
 // Widens a leaf, and the boxes above it, to hold `box`.
 void clip_tree_grow(clip_tree *tree, uint32_t leaf, const clip_box *box);
 // Measures the boxes from an origin that lies `shift` further on.
@@ -304,6 +306,9 @@ clip_box clip_tree_bounds(clip_scene *scene);
 // such nodes if that is null. False if there is no memory.
 bool clip_scene_cull(clip_scene *scene, const clip_frustum *frustum, uint8_t layers,
                      clip_index_array *visible);
+
+// tree_order.c. Brings every node up to date and fills in `tree.order`.
+void clip_tree_sort(clip_scene *scene);
 
 // mesh_tree.c. Frees a mesh's tree for rays. Call it whenever the mesh's triangles change.
 void clip_mesh_drop_tree(clip_mesh_data *mesh);

@@ -1,5 +1,5 @@
-// Hierarchical frustum culling. Nodes are sorted along a Z-order curve, so that a run of 32 of them
-// is a compact leaf and each 8 boxes have a compact parent; the tree is then only an array of
+// Hierarchical frustum culling. Nodes are sorted by place (tree_order.c), so that a run of 32 of
+// them is a compact leaf and each 8 boxes have a compact parent; the tree is then only an array of
 // boxes. A node that moves widens its leaf, and the nodes are sorted again once the leaves have
 // doubled in size. None of this allocates.
 #include "store.h"
@@ -59,80 +59,12 @@ void clip_tree_rebase(clip_tree *tree, clip_dvec3 shift) {
     }
 }
 
-// The box round a node's sphere. Empty if it shows nothing, or is nowhere.
-static clip_box node_box(const clip_nodes *nodes, uint32_t slot) {
+clip_box clip_node_box(const clip_nodes *nodes, uint32_t slot) {
     if (nodes->states[slot].mesh == CLIP_NONE) {
         return clip_box_empty();
     }
     const clip_box box = clip_box_round(nodes->spheres[slot]);
     return isfinite(girth(box)) && !clip_box_is_empty(box) ? box : clip_box_empty();
-}
-
-// Puts two zero bits after each of the ten low ones.
-static uint32_t spread(float cell) {
-    uint32_t bits = cell >= 1023 ? 1023 : cell > 0 ? (uint32_t)cell : 0;
-    bits = (bits | bits << 16) & 0x030000FF;
-    bits = (bits | bits << 8) & 0x0300F00F;
-    bits = (bits | bits << 4) & 0x030C30C3;
-    return (bits | bits << 2) & 0x09249249;
-}
-
-static void sort_by_place(const clip_nodes *nodes, uint64_t *keys, size_t count);
-
-// Splits by one bit after another, in place, down to runs too short for their order to matter.
-// Nodes that still share a cell, as a town does when there is also a moon, get a grid of their own.
-static void sort_by_bits(const clip_nodes *nodes, uint64_t *keys, size_t count, int bit,
-                         size_t on_grid) {
-    for (; count > 4 && bit >= 32; bit--) {
-        size_t zeros = 0;
-        for (size_t i = 0; i < count; i++) {
-            const uint64_t key = keys[i];
-            keys[i] = keys[zeros];
-            keys[zeros] = key;
-            zeros += !(key >> bit & 1);
-        }
-        sort_by_bits(nodes, keys, zeros, bit - 1, on_grid);
-        keys += zeros;
-        count -= zeros;
-    }
-    if (count > CLIP_LEAF_SIZE && count < on_grid) {
-        sort_by_place(nodes, keys, count);
-    }
-}
-
-static void sort_by_place(const clip_nodes *nodes, uint64_t *keys, size_t count) {
-    clip_box centers = clip_box_empty();
-    for (size_t i = 0; i < count; i++) {
-        if (!clip_box_is_empty(node_box(nodes, (uint32_t)keys[i]))) {
-            centers = clip_box_add_point(centers, nodes->spheres[(uint32_t)keys[i]].center);
-        }
-    }
-    const clip_vec3 size = clip_box_size(centers);
-    const float cells_per_unit = 1024 / fmaxf(fmaxf(size.x, size.y), fmaxf(size.z, 1e-30f));
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t slot = (uint32_t)keys[i];
-        uint64_t place = 1u << 30; // Nodes that show nothing go last.
-        if (nodes->states[slot].mesh != CLIP_NONE) {
-            const clip_vec3 cell = clip_vec3_scale(
-                clip_vec3_sub(nodes->spheres[slot].center, centers.min), cells_per_unit);
-            place = spread(cell.y) << 2 | spread(cell.z) << 1 | spread(cell.x);
-        }
-        keys[i] = place << 32 | slot;
-    }
-    sort_by_bits(nodes, keys, count, 62, count);
-}
-
-static void sort_nodes(clip_scene *scene) {
-    const clip_nodes *nodes = &scene->nodes;
-    for (uint32_t first = 0; first < nodes->count; first += CLIP_LEAF_SIZE) {
-        uint32_t slots[CLIP_LEAF_SIZE], count = 0;
-        for (; count < CLIP_LEAF_SIZE && first + count < nodes->count; count++) {
-            slots[count] = first + count;
-            scene->tree.order[first + count] = first + count;
-        }
-        clip_refresh_nodes(scene, slots, count);
-    }
-    sort_by_place(nodes, scene->tree.order, nodes->count);
 }
 
 void clip_tree_update(clip_scene *scene) {
@@ -142,7 +74,7 @@ void clip_tree_update(clip_scene *scene) {
     if (tree->valid || nodes->count == 0) {
         return;
     }
-    sort_nodes(scene);
+    clip_tree_sort(scene);
     for (uint32_t i = 0; i < tree->first[tree->level_count]; i++) {
         tree->boxes[i] = clip_box_empty();
     }
@@ -151,7 +83,7 @@ void clip_tree_update(clip_scene *scene) {
         clip_box box = clip_box_empty();
         for (uint32_t i = first; i < first + CLIP_LEAF_SIZE && i < nodes->count; i++) {
             nodes->states[(uint32_t)tree->order[i]].leaf = first / CLIP_LEAF_SIZE;
-            box = clip_box_union(box, node_box(nodes, (uint32_t)tree->order[i]));
+            box = clip_box_union(box, clip_node_box(nodes, (uint32_t)tree->order[i]));
         }
         clip_tree_grow(tree, first / CLIP_LEAF_SIZE, &box);
     }

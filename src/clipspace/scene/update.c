@@ -23,19 +23,12 @@ static inline void enclose(clip_tree *tree, uint32_t leaf, clip_vec3 center, flo
 }
 
 // However a simple node is turned it stays within its mesh's reach, so no matrix is needed.
-static inline void simple_node_moved(clip_scene *scene, uint32_t slot,
-                                     const clip_transform *local) {
-    clip_node_state *state = &scene->nodes.states[slot];
+static inline void simple_node_moved(clip_scene *scene, clip_node_state *state,
+                                     const clip_vec3 *center, const clip_vec3 *scale) {
     state->flags |= CLIP_NODE_STALE;
     if (state->mesh != CLIP_NONE) {
-        const float scale =
-            larger(fabsf(local->scale.x), larger(fabsf(local->scale.y), fabsf(local->scale.z)));
-        clip_vec3 center = local->translation;
-        if (scene->uses_doubles) {
-            center = clip_dvec3_relative(
-                clip_dvec3_absolute(center, clip_origin_of(&scene->nodes, slot)), scene->origin);
-        }
-        enclose(&scene->tree, state->leaf, center, scale * clip_mesh_at(scene, state->mesh)->reach);
+        const float most = larger(fabsf(scale->x), larger(fabsf(scale->y), fabsf(scale->z)));
+        enclose(&scene->tree, state->leaf, *center, most * clip_mesh_at(scene, state->mesh)->reach);
     }
 }
 
@@ -47,7 +40,10 @@ void clip_node_changed(clip_scene *scene, uint32_t slot) {
     if (nodes->links[slot].parent == CLIP_NONE && nodes->links[slot].first_child == CLIP_NONE &&
         !(state->flags & CLIP_NODE_MATRIX)) {
         state->flags |= CLIP_NODE_SIMPLE;
-        simple_node_moved(scene, slot, &nodes->locals[slot]);
+        const clip_transform *local = &nodes->locals[slot];
+        const clip_vec3 center = clip_dvec3_relative(
+            clip_dvec3_absolute(local->translation, clip_origin_of(nodes, slot)), scene->origin);
+        simple_node_moved(scene, state, &center, &local->scale);
     } else if (!(state->flags & CLIP_NODE_QUEUED)) {
         state->flags |= CLIP_NODE_QUEUED;
         nodes->moved[nodes->moved_count++] = slot;
@@ -57,6 +53,7 @@ void clip_node_changed(clip_scene *scene, uint32_t slot) {
 bool clip_nodes_set_transforms(clip_scene *scene, const clip_node *nodes,
                                const clip_transform *transforms, size_t count, clip_error *error) {
     scene->revision++;
+    const uint8_t quick = scene->uses_doubles ? 0 : CLIP_NODE_SIMPLE;
     for (size_t i = 0; i < count; i++) {
         if (!clip_find_node(scene, nodes[i], error)) {
             return false;
@@ -64,14 +61,10 @@ bool clip_nodes_set_transforms(clip_scene *scene, const clip_node *nodes,
         const uint32_t slot = (uint32_t)nodes[i].id;
         clip_node_state *state = &scene->nodes.states[slot];
         scene->nodes.locals[slot] = transforms[i];
-        const clip_transform *local = &transforms[i];
-        if (local->rotation.w == 0) {
-            scene->nodes.locals[slot] = clip_complete_transform(*local);
-            local = &scene->nodes.locals[slot];
-        }
-        if (state->flags & CLIP_NODE_SIMPLE) {
-            simple_node_moved(scene, slot, local);
+        if ((state->flags & quick) && transforms[i].rotation.w != 0) {
+            simple_node_moved(scene, state, &transforms[i].translation, &transforms[i].scale);
         } else {
+            scene->nodes.locals[slot] = clip_complete_transform(transforms[i]);
             state->flags &= (uint8_t)~CLIP_NODE_MATRIX;
             clip_node_changed(scene, slot);
         }

@@ -21,6 +21,8 @@ struct clip_window {
     double last_poll;
     clip_vec2 cursor;
     bool buttons[3];
+    bool whole_keyboard;
+    int held[GLFW_KEY_LAST + 1]; // For each of GLFW's keys, our name for it while it is down.
 
     void (*redraw)(void *user, const clip_input *input);
     void *redraw_user;
@@ -33,6 +35,12 @@ struct clip_window {
 
 // input.c. The window of a callback, cleared of the input that has been delivered.
 clip_window *clip_window_receiver(GLFWwindow *handle);
+
+// input.c. Completes an event with the cursor, the time and GLFW's modifier bits, and lists it.
+void clip_window_add_event(clip_window *window, clip_event event, int mods);
+
+// keys.c. Sets the keyboard's callbacks.
+void clip_window_listen_to_keys(clip_window *window);
 
 // input.c. Adds to the controls what the keys that are held ask for.
 void clip_window_read_held_keys(clip_window *window);

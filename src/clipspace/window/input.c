@@ -25,7 +25,7 @@ static bool shift_held(const clip_window *window) {
     return held(window, GLFW_KEY_LEFT_SHIFT) || held(window, GLFW_KEY_RIGHT_SHIFT);
 }
 
-static void add_event(clip_window *window, clip_event event, int mods) {
+void clip_window_add_event(clip_window *window, clip_event event, int mods) {
     uint32_t *count = &window->input.event_count;
     // Only the end of a run of moves matters.
     if (event.kind == CLIP_EVENT_MOVE && *count > 0 &&
@@ -35,6 +35,7 @@ static void add_event(clip_window *window, clip_event event, int mods) {
     event.cursor = window->cursor;
     event.shift = mods & GLFW_MOD_SHIFT;
     event.control = mods & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER);
+    event.alt = mods & GLFW_MOD_ALT;
     event.time = clip_seconds();
     if (*count < CLIP_MAX_EVENTS) {
         window->events[(*count)++] = event;
@@ -66,7 +67,7 @@ static void on_cursor(GLFWwindow *handle, double x, double y) {
         *drag = clip_vec2_add(*drag, moved);
     }
     window->cursor = cursor;
-    add_event(window, (clip_event){.kind = CLIP_EVENT_MOVE}, 0);
+    clip_window_add_event(window, (clip_event){.kind = CLIP_EVENT_MOVE}, 0);
 }
 
 static void on_button(GLFWwindow *handle, int button, int action, int mods) {
@@ -87,62 +88,26 @@ static void on_button(GLFWwindow *handle, int button, int action, int mods) {
         window->cursor = to_pixels(handle, x, y);
     }
     const clip_event_kind kind = down ? CLIP_EVENT_PRESS : CLIP_EVENT_RELEASE;
-    add_event(window, (clip_event){.kind = kind, .button = (clip_button)button}, mods);
+    clip_window_add_event(window, (clip_event){.kind = kind, .button = (clip_button)button}, mods);
+}
+
+bool clip_window_button_held(const clip_window *window, clip_button button) {
+    return (unsigned)button <= CLIP_BUTTON_MIDDLE && window->buttons[button];
 }
 
 static void on_scroll(GLFWwindow *handle, double x, double y) {
     (void)x;
     clip_window *window = clip_window_receiver(handle);
     window->input.controls.zoom += (float)y;
-    add_event(window, (clip_event){.kind = CLIP_EVENT_WHEEL, .wheel = (float)y}, 0);
-}
-
-// GLFW names keys by their place on a US keyboard. That suits WASD, but H must be where H is
-// printed. The digit row stays digits, and a letter that is not Latin keeps its US name.
-static int translate_key(int key, int scancode) {
-    if (key >= GLFW_KEY_KP_0 && key <= GLFW_KEY_KP_9) {
-        return '0' + key - GLFW_KEY_KP_0;
-    }
-    if (key >= GLFW_KEY_F1 && key <= GLFW_KEY_F12) {
-        return CLIP_KEY_F1 + key - GLFW_KEY_F1;
-    }
-    if (key == GLFW_KEY_KP_ENTER) {
-        return CLIP_KEY_ENTER;
-    }
-    const bool digit = key >= GLFW_KEY_0 && key <= GLFW_KEY_9;
-    const char *name = digit || key == GLFW_KEY_UNKNOWN ? NULL : glfwGetKeyName(key, scancode);
-    if (name && name[0] > ' ' && name[0] <= '~' && !name[1]) {
-        return name[0] >= 'a' && name[0] <= 'z' ? name[0] - 'a' + 'A' : name[0];
-    }
-    if (key >= GLFW_KEY_SPACE && key <= GLFW_KEY_GRAVE_ACCENT) {
-        return key;
-    }
-    static const int named[] = {GLFW_KEY_ESCAPE, GLFW_KEY_ENTER, GLFW_KEY_TAB, GLFW_KEY_HOME,
-                                GLFW_KEY_LEFT,   GLFW_KEY_RIGHT, GLFW_KEY_UP,  GLFW_KEY_DOWN};
-    for (int i = 0; i < CLIP_KEY_F1 - CLIP_KEY_ESCAPE; i++) {
-        if (key == named[i]) {
-            return CLIP_KEY_ESCAPE + i;
-        }
-    }
-    return 0;
-}
-
-static void on_key(GLFWwindow *handle, int key, int scancode, int action, int mods) {
-    clip_window *window = clip_window_receiver(handle);
-    const bool flies = window->buttons[CLIP_BUTTON_RIGHT] &&
-                       (key == GLFW_KEY_W || key == GLFW_KEY_A || key == GLFW_KEY_S ||
-                        key == GLFW_KEY_D || key == GLFW_KEY_Q || key == GLFW_KEY_E);
-    const int ours = action == GLFW_PRESS && !flies ? translate_key(key, scancode) : 0;
-    if (ours) {
-        add_event(window, (clip_event){.kind = CLIP_EVENT_KEY, .key = ours}, mods);
-    }
+    clip_window_add_event(window, (clip_event){.kind = CLIP_EVENT_WHEEL, .wheel = (float)y}, 0);
 }
 
 static void on_drop(GLFWwindow *handle, int count, const char **paths) {
     clip_window *window = clip_window_receiver(handle);
     if (count > 0) {
         snprintf(window->dropped, sizeof window->dropped, "%s", paths[0]);
-        add_event(window, (clip_event){.kind = CLIP_EVENT_DROP, .path = window->dropped}, 0);
+        clip_window_add_event(window,
+                              (clip_event){.kind = CLIP_EVENT_DROP, .path = window->dropped}, 0);
     }
 }
 
@@ -182,7 +147,7 @@ void clip_window_listen(clip_window *window) {
     glfwSetCursorPosCallback(handle, on_cursor);
     glfwSetMouseButtonCallback(handle, on_button);
     glfwSetScrollCallback(handle, on_scroll);
-    glfwSetKeyCallback(handle, on_key);
+    clip_window_listen_to_keys(window);
     glfwSetDropCallback(handle, on_drop);
     glfwSetWindowRefreshCallback(handle, on_refresh);
     glfwSetWindowPosCallback(handle, on_move);

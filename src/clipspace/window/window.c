@@ -82,6 +82,7 @@ clip_window *clip_window_create(const clip_window_desc *desc, clip_error *error)
         window->wanted_pixels[0] = window->set_units[0] = (int)width;
         window->wanted_pixels[1] = window->set_units[1] = (int)height;
     }
+    window->whole_keyboard = desc->whole_keyboard;
     window->input.damaged = true;
     window->last_poll = clip_seconds();
     clip_window_listen(window);

@@ -19,6 +19,10 @@ typedef struct clip_window_desc {
     // The size is the framebuffer's, on a screen of any scale, until the user changes it. It may
     // be a pixel off where the desktop's units cannot express it.
     bool in_pixels;
+    // For games and text fields: events also tell of keys going up and repeating, of text, of the
+    // keys after CLIP_KEY_F12, and of those that fly the camera. Without it they are only
+    // shortcuts.
+    bool whole_keyboard;
     uint32_t reserved[15 - sizeof(void *) / 4];
 } clip_window_desc;
 
@@ -52,6 +56,16 @@ enum {
     CLIP_KEY_DOWN,
     CLIP_KEY_F1, // And so on to F12.
     CLIP_KEY_F12 = CLIP_KEY_F1 + 11,
+    CLIP_KEY_BACKSPACE, // From here on they make events only with `whole_keyboard`.
+    CLIP_KEY_DELETE,
+    CLIP_KEY_INSERT,
+    CLIP_KEY_END,
+    CLIP_KEY_PAGE_UP,
+    CLIP_KEY_PAGE_DOWN,
+    CLIP_KEY_SHIFT, // The left or the right one, as for the next three.
+    CLIP_KEY_CONTROL,
+    CLIP_KEY_ALT,
+    CLIP_KEY_SUPER, // Windows or Command.
 };
 
 typedef enum clip_button { CLIP_BUTTON_LEFT, CLIP_BUTTON_RIGHT, CLIP_BUTTON_MIDDLE } clip_button;
@@ -64,9 +78,13 @@ typedef enum clip_event_kind {
     CLIP_EVENT_MOVE,
     CLIP_EVENT_WHEEL,
     CLIP_EVENT_DROP, // A file was dropped on the window.
+    // These come only with `whole_keyboard`.
+    CLIP_EVENT_KEY_UP,     // Also for each key that is held when the window loses the keyboard.
+    CLIP_EVENT_KEY_REPEAT, // A key is still held, at the rate at which it would type.
+    CLIP_EVENT_TEXT,       // A character was typed, by the layout, dead keys and input method.
 } clip_event_kind;
 
-// Of `key`, `button`, `wheel` and `path`, those that its kind has no use for are zero.
+// Of `key`, `button`, `wheel`, `path` and `character`, those that its kind has no use for are zero.
 typedef struct clip_event {
     clip_event_kind kind;
     int key;
@@ -75,8 +93,10 @@ typedef struct clip_event {
     float wheel;      // Notches; positive is away from the user.
     const char *path; // UTF-8.
     bool shift, control;
-    double time; // By clip_seconds.
-    uint32_t reserved[8];
+    double time;        // By clip_seconds.
+    uint32_t character; // A Unicode code point, never a control character.
+    bool alt;
+    uint32_t reserved[6];
 } clip_event;
 
 // What happened since the last poll. It and all that it points to last until the next one.
@@ -98,6 +118,43 @@ typedef struct clip_input {
 // may be 0 or INFINITY. It always sleeps while the window is minimised, and otherwise never while a
 // key is held to fly. The result is the window's, and never null.
 CLIP_API const clip_input *clip_window_poll(clip_window *window, double timeout);
+
+// Whether a key, or a mouse button, was down at the last poll. A tap between two polls shows only
+// in the events.
+CLIP_API bool clip_window_key_held(const clip_window *window, int key);
+CLIP_API bool clip_window_button_held(const clip_window *window, clip_button button);
+
+// A gamepad's buttons, named as on an Xbox controller.
+enum {
+    CLIP_GAMEPAD_A = 1 << 0,
+    CLIP_GAMEPAD_B = 1 << 1,
+    CLIP_GAMEPAD_X = 1 << 2,
+    CLIP_GAMEPAD_Y = 1 << 3,
+    CLIP_GAMEPAD_LEFT_BUMPER = 1 << 4,
+    CLIP_GAMEPAD_RIGHT_BUMPER = 1 << 5,
+    CLIP_GAMEPAD_BACK = 1 << 6,
+    CLIP_GAMEPAD_START = 1 << 7,
+    CLIP_GAMEPAD_GUIDE = 1 << 8,
+    CLIP_GAMEPAD_LEFT_STICK = 1 << 9,
+    CLIP_GAMEPAD_RIGHT_STICK = 1 << 10,
+    CLIP_GAMEPAD_UP = 1 << 11,
+    CLIP_GAMEPAD_RIGHT = 1 << 12,
+    CLIP_GAMEPAD_DOWN = 1 << 13,
+    CLIP_GAMEPAD_LEFT = 1 << 14,
+};
+
+typedef struct clip_gamepad {
+    bool connected;   // If not, all the rest is zero.
+    uint32_t buttons; // Those that are held. `now & ~before` gives those that have just gone down.
+    // At most 1 long, with +x right and +y forward, and exactly zero near the middle.
+    clip_vec2 left_stick, right_stick;
+    float left_trigger, right_trigger; // 0 to 1.
+    uint32_t reserved[8];
+} clip_gamepad;
+
+// The present state of a gamepad, counted from 0 among those that are connected. Gamepads make no
+// events and do not wake a poll, so poll with a short timeout while you read one.
+CLIP_API clip_gamepad clip_window_gamepad(const clip_window *window, uint32_t index);
 
 // Windows and macOS do not let a poll return while the user moves or resizes the window. For as
 // long as that lasts `redraw` is called, from within the poll, with the input that a poll would
