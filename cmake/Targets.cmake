@@ -2,6 +2,11 @@
 
 function(clipspace_target target)
   set_target_properties(${target} PROPERTIES C_STANDARD 11 C_STANDARD_REQUIRED ON C_EXTENSIONS OFF)
+  get_target_property(type ${target} TYPE)
+  if(WIN32 AND type STREQUAL "EXECUTABLE") # So that file names reach main() as UTF-8.
+    target_sources(${target} PRIVATE
+      ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/utf8.$<IF:$<BOOL:${MSVC}>,manifest,rc>)
+  endif()
   if(MSVC)
     target_compile_options(${target} PRIVATE /W3 /utf-8 $<$<BOOL:${CLIPSPACE_WERROR}>:/WX>)
     target_compile_definitions(${target} PRIVATE _CRT_SECURE_NO_WARNINGS)

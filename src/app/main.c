@@ -1,6 +1,7 @@
 // The program: reads the command line and hands it to a command.
 #include "cli/help.h"
 #include "commands/commands.h"
+#include "platform.h"
 
 static exit_status run(const app_options *options) {
     if (options->given[OPTION_HELP] && options->command_was_named) {
@@ -16,6 +17,7 @@ static exit_status run(const app_options *options) {
 }
 
 int main(int argc, char **argv) {
+    use_utf8_console();
     app_options options;
     clip_error error;
     if (!parse_options(argc > 0 ? argc - 1 : 0, argv + 1, &options, &error)) {

@@ -1,8 +1,11 @@
 #include "platform.h"
 
 #ifdef _WIN32
+#define WIN32_LEAN_AND_MEAN
 #include <fcntl.h>
 #include <io.h>
+#include <stdlib.h>
+#include <windows.h>
 #else
 #include <unistd.h>
 #endif
@@ -20,6 +23,24 @@ FILE *open_standard_input(const char **end_key) {
     *end_key = isatty(STDIN_FILENO) ? "Ctrl+D" : NULL;
 #endif
     return stdin;
+}
+
+#ifdef _WIN32
+static UINT shells_code_page;
+
+static void restore_console(void) {
+    fflush(NULL);
+    SetConsoleOutputCP(shells_code_page);
+}
+#endif
+
+void use_utf8_console(void) {
+#ifdef _WIN32
+    shells_code_page = GetConsoleOutputCP();
+    if (shells_code_page && SetConsoleOutputCP(CP_UTF8)) {
+        atexit(restore_console);
+    }
+#endif
 }
 
 void keep_freed_memory(void) {

@@ -8,6 +8,9 @@
 // end it, and otherwise to null.
 FILE *open_standard_input(const char **end_key);
 
+// Has a Windows console show UTF-8 until the program exits. Other terminals already do.
+void use_utf8_console(void);
+
 // A software driver allocates and frees tens of megabytes in each frame. glibc hands that back to
 // the system every time, and faulting it in again can take longer than the drawing. This stops it.
 void keep_freed_memory(void);

@@ -44,6 +44,8 @@ class State(dict):
 
 
 class WindowCase(PictureCase):
+    command = (PROGRAM, "view", "--validate")
+
     @classmethod
     def setUpClass(cls):
         cls.env = cls.enterClassContext(own_display("1400x1000"))
@@ -87,12 +89,10 @@ class WindowCase(PictureCase):
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
                 [
-                    PROGRAM,
-                    "view",
+                    *self.command,
                     *map(str, args),
                     "--size",
                     size,
-                    "--validate",
                     *["--json"] * json_state,
                 ],
                 env=self.env,

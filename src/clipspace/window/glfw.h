@@ -31,6 +31,7 @@ struct clip_window {
 
     int wanted_pixels[2]; // The framebuffer's size, for `in_pixels`; 0 once the user has chosen.
     int set_units[2];     // The window's size, as we last set it.
+    float assumed_scale;
 };
 
 // input.c. The window of a callback, cleared of the input that has been delivered.
@@ -51,7 +52,11 @@ void clip_window_redraw_if_held_up(clip_window *window);
 // input.c. Sets the window's callbacks.
 void clip_window_listen(clip_window *window);
 
-// poll.c. The framebuffer's size, or 0 while minimised.
+// size.c. Asks for a framebuffer of this size; keeps it so through changes of scale.
+void clip_window_want_pixel_size(clip_window *window, uint32_t width, uint32_t height);
+void clip_window_keep_pixel_size(clip_window *window);
+
+// size.c. The framebuffer's size, or 0 while minimised.
 void clip_window_size(const clip_window *window, uint32_t *width, uint32_t *height);
 
 #endif

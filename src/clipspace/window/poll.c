@@ -7,39 +7,6 @@
 // A poll returns as soon as it has an event. One that goes on for this long is being held up.
 static const double HELD_UP_SECONDS = 0.01;
 
-void clip_window_size(const clip_window *window, uint32_t *width, uint32_t *height) {
-    int w = 0, h = 0;
-    if (!glfwGetWindowAttrib(window->handle, GLFW_ICONIFIED)) {
-        glfwGetFramebufferSize(window->handle, &w, &h);
-    }
-    *width = w > 0 && h > 0 ? (uint32_t)w : 0;
-    *height = w > 0 && h > 0 ? (uint32_t)h : 0;
-}
-
-// Wayland tells a window its scale only once it is on a screen, so this cannot be done at creation.
-static void keep_pixel_size(clip_window *window) {
-    int units[2], pixels[2];
-    if (!window->wanted_pixels[0]) {
-        return;
-    }
-    glfwGetWindowSize(window->handle, &units[0], &units[1]);
-    glfwGetFramebufferSize(window->handle, &pixels[0], &pixels[1]);
-    if (units[0] != window->set_units[0] || units[1] != window->set_units[1]) {
-        window->wanted_pixels[0] = 0;
-        return;
-    }
-    float scale = 1;
-    if (pixels[0] != units[0]) { // On X11 and Windows a unit is a pixel at any scale.
-        glfwGetWindowContentScale(window->handle, &scale, NULL);
-    }
-    for (int i = 0; i < 2; i++) {
-        window->set_units[i] = (int)ceilf((float)window->wanted_pixels[i] / fmaxf(scale, 1));
-    }
-    if (units[0] != window->set_units[0] || units[1] != window->set_units[1]) {
-        glfwSetWindowSize(window->handle, window->set_units[0], window->set_units[1]);
-    }
-}
-
 static const clip_input *deliver(clip_window *window, double seconds) {
     clip_input *input = &clip_window_receiver(window->handle)->input;
     clip_window_size(window, &input->width, &input->height);
@@ -102,6 +69,6 @@ const clip_input *clip_window_poll(clip_window *window, double timeout) {
         glfwWaitEventsTimeout(timeout);
     }
     window->polling = false;
-    keep_pixel_size(window);
+    clip_window_keep_pixel_size(window);
     return deliver(window, seconds);
 }

@@ -79,8 +79,7 @@ clip_window *clip_window_create(const clip_window_desc *desc, clip_error *error)
         return NULL;
     }
     if (desc->in_pixels) {
-        window->wanted_pixels[0] = window->set_units[0] = (int)width;
-        window->wanted_pixels[1] = window->set_units[1] = (int)height;
+        clip_window_want_pixel_size(window, width, height);
     }
     window->whole_keyboard = desc->whole_keyboard;
     window->input.damaged = true;

@@ -1,0 +1,59 @@
+"""One API on another driver, named by EXPECTED_DRIVER, against the other API on Mesa's usual."""
+
+import os
+import subprocess
+import unittest
+
+from contents import scenes
+from display import own_display
+from pictures import PictureCase
+from program import PROGRAM, run, run_json
+
+DRIVER = os.environ["EXPECTED_DRIVER"]
+SMALL = ("--size", "320x180", "--validate")
+
+
+class SecondDriver(PictureCase):
+    @classmethod
+    def setUpClass(cls):
+        devices = [d for d in run_json("info")["devices"] if d["chosen"] and DRIVER in d["name"]]
+        assert len(devices) == 1, f"{DRIVER} is not in use"
+        cls.api = devices[0]["api"]
+
+    def assert_agree(self, *args):
+        with self.subTest(" ".join(map(str, args))):
+            result = run("compare", *args, *SMALL, status=None)
+            self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+            self.assertNotRegex(result.stdout, "of which 0 show")
+            self.assertNotRegex(result.stderr, "VUID|Validation")
+
+    def test_every_scene_agrees(self):
+        for scene in scenes():
+            # With forward depth this scene z-fights on purpose, and no two drivers fight alike.
+            reverse = ("--left", "opengl,zero-to-one,reversed", "--right", "reversed")
+            self.assert_agree(*scene, *(reverse if "horizon" in scene else ()))
+
+    def test_multisampling_and_other_conventions_agree(self):
+        self.assert_agree("--msaa", 4)
+        self.assert_agree("--left", "opengl,zero-to-one,reversed", "--right", "flip-viewport")
+
+    def test_clipped_geometry_casts_no_shadow(self):
+        self.assert_agree("--clip-plane", "0,-1,0,0.4", "--shadows", "on")
+
+    def test_a_mistake_is_still_told_apart(self):
+        run("compare", "--right", "mistake=flip-one-entry,vulkan", "--scene", "transforms",
+            "--frustum", "-0.05,0.1,-0.02,0.06", "--near", 0.1, *SMALL, status=3)
+
+    def test_depth_is_measured(self):
+        self.assertIn(DRIVER, run("depth", "--validate").stdout)
+
+    def test_the_window_presents(self):
+        with own_display("640x480") as environment:
+            subprocess.run(
+                [PROGRAM, "view", "--scene", "plane", "--setup", self.api, "--frames", "3", *SMALL],
+                env=environment, check=True, timeout=120,
+            )
+
+
+if __name__ == "__main__":
+    unittest.main()
