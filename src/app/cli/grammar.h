@@ -82,6 +82,7 @@ typedef enum option_id {
     OPTION_NEAR,
     OPTION_FAR,
     OPTION_CAMERA,
+    OPTION_AXES,
 
     OPTION_SHOW,
     OPTION_SHADOWS,

@@ -47,4 +47,9 @@ const char *const layout_names[LAYOUT_COUNT + 1] = {
     [LAYOUT_COLUMNS] = "columns",
 };
 
+const char *const axes_names[AXES_COUNT + 1] = {
+    [AXES_OPENGL] = "opengl",
+    [AXES_OPENCV] = "opencv",
+};
+
 const char *const switch_names[3] = {"off", "on"};

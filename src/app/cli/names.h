@@ -57,6 +57,10 @@ extern const char *const route_names[];
 typedef enum matrix_layout { LAYOUT_ROWS, LAYOUT_COLUMNS, LAYOUT_COUNT } matrix_layout;
 extern const char *const layout_names[LAYOUT_COUNT + 1];
 
+// A camera looks along -Z with Y up, or along +Z with Y down. X points right in both.
+typedef enum camera_axes { AXES_OPENGL, AXES_OPENCV, AXES_COUNT } camera_axes;
+extern const char *const axes_names[AXES_COUNT + 1];
+
 // Indexed by a bool.
 extern const char *const switch_names[3];
 

@@ -53,6 +53,7 @@ typedef struct app_options {
     bool ortho_is_height; // The rectangle came from --ortho HEIGHT and the aspect of --size.
     double z_near, z_far; // 0.1, and 100 or for depth 10000. A command that draws fits its own.
     uint32_t camera;
+    camera_axes axes;
 
     clip_show show;
     bool shadows;  // true

@@ -1,0 +1,37 @@
+// A matrix from a file, in any form that `explain` reads, for the commands that draw or trace.
+#ifndef APP_EXPLAIN_MATRIX_FILE_H
+#define APP_EXPLAIN_MATRIX_FILE_H
+
+#include "cli/names.h"
+
+#include <clipspace/core/error.h>
+#include <clipspace/math/types.h>
+
+// What the matrix is wanted as. It chooses among several in one file, such as Open3D's
+// "intrinsic" and "extrinsic".
+typedef enum matrix_purpose { PURPOSE_PROJECTION, PURPOSE_VIEW, PURPOSE_POSE } matrix_purpose;
+
+// In pixels, as OpenCV has them: (0, 0) is the centre of the top left pixel.
+typedef struct pixel_intrinsics {
+    double fx, fy, cx, cy;
+} pixel_intrinsics;
+
+typedef struct matrix_file {
+    // For column vectors, padded to 4x4, and otherwise as it was written. A view or a pose is
+    // affine and has an inverse; a projection may be anything but a rigid motion.
+    clip_mat4 matrix;
+
+    // A projection may come as intrinsics instead, and `matrix` is then not to be used.
+    bool is_intrinsics;
+    pixel_intrinsics intrinsics;
+
+    // AXES_OPENCV where the text shows them, as "extrinsic" does; --axes overrides it.
+    camera_axes axes;
+} matrix_file;
+
+// "-" is standard input. The error starts with the path. It prints a warning if the layout is a
+// guess, or if the notation and the numbers disagree about it.
+bool read_matrix_file(const char *path, matrix_purpose purpose, matrix_file *file,
+                      clip_error *error);
+
+#endif
