@@ -96,6 +96,7 @@ TEST(a_pass_that_fails_drops_only_its_own_frame) {
     assert_picture(stage.pixels, 48, 32);
 }
 
+// The layer's sentences change between releases, so `words` only names a hazard or a call.
 static void assert_hazard(const char *words) {
     driver.quiet = true;
     draw_overlapping(true);
@@ -109,12 +110,12 @@ static void assert_hazard(const char *words) {
 
 TEST(validation_objects_without_the_barrier_after_uploads) {
     driver.drop_memory_barriers = true;
-    assert_hazard("SYNC-HAZARD-READ-AFTER-WRITE");
+    assert_hazard("READ_AFTER_WRITE");
 }
 
 TEST(validation_objects_without_the_barrier_before_sampling) {
     driver.drop_barriers_to = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL;
-    assert_hazard("SYNC-HAZARD-WRITE-AFTER");
+    assert_hazard("WRITE_AFTER_");
 }
 
 // This hazard lies between two submissions: see VK_LAYER_ENABLES in CMakeLists.txt.
