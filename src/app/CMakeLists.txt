@@ -33,7 +33,9 @@ add_library(clipspace_app STATIC
   commands/trace.c
   commands/view.c
   compare/difference.c
+  compare/edges.c
   compare/sheet.c
+  compare/side.c
   depth/measure.c
   depth/plot.c
   depth/precision.c
@@ -86,6 +88,7 @@ add_library(clipspace_app STATIC
   scenes/rails.c
   scenes/scene_builder.c
   scenes/transforms.c
+  state/framing.c
   state/lens.c
   state/camera_options.c
   state/content.c

@@ -19,6 +19,9 @@ typedef struct app_devices {
 // The renderer for API_VULKAN or API_OPENGL, or null.
 clip_renderer *open_device(app_devices *devices, graphics_api api, clip_error *error);
 
+// Whether two renderers, of either API, run on the same GPU.
+bool same_device(const clip_device_info *a, const clip_device_info *b);
+
 // Destroys the renderers. Returns `status`, or STATUS_FAILED if validation found an error.
 exit_status close_devices(app_devices *devices, exit_status status);
 

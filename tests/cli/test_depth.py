@@ -118,6 +118,18 @@ class Measurements(Case):
         self.assertIn("cannot measure vulkan", result.stderr)
         self.assertRegex(result.stdout, r"vulkan +0\.\.1 +forward +d32f +77\.\d / 0\.0 +- ")
 
+    def test_a_driver_that_draws_nothing_is_not_said_to_round(self):
+        if "llvmpipe" not in run("depth").stdout:
+            self.skipTest("only Mesa's software drivers can be told to draw nothing")
+        idle = {"LP_NO_RAST": "1"}
+        result = run("depth", env=idle)
+        self.assertNotIn("round", result.stdout)
+        for api in ("vulkan", "opengl"):
+            self.assertIn(f"{api} was not measured: nothing was drawn", result.stdout)
+            self.assertIn(f"setups of {api}", result.stderr)
+        rows = run_json("depth", env=idle)["rows"]
+        self.assertEqual([row["measured"] for row in rows], [None] * 48)
+
     def test_a_device_asked_for_by_name_must_exist(self):
         self.assertIn("no-such", run("depth", "--device", "no-such", status=1).stderr)
 

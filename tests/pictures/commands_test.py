@@ -76,11 +76,11 @@ class Commands(PictureCase):
         )
 
     def test_overlay_leaves_the_middle_alone_in_both_apis(self):
-        bare, covered = self.draw(size="640x480"), self.draw("--hud", size="640x480")
+        bare, covered = (self.draw("--fov", 45, *hud, size="640x480") for hud in ((), ("--hud",)))
         self.assertGreater(share_different(bare[:30], covered[:30]), 0.5)
         self.assertEqual(share_different(bare[40:370, 140:], covered[40:370, 140:]), 0)
         self.assertGreater((covered[-90:] == (255, 190, 80)).all(axis=2).sum(), 0)
-        in_opengl = self.draw("--hud", "--setup", "opengl", size="640x480")
+        in_opengl = self.draw("--fov", 45, "--hud", "--setup", "opengl", size="640x480")
         self.assertLess(share_different(covered[40:370], in_opengl[40:370]), 0.002)
 
     def test_devices(self):

@@ -1,5 +1,6 @@
 """Picking, the overlay's controls and the two-setup view, in the real window."""
 
+import math
 import unittest
 
 import rays
@@ -97,6 +98,38 @@ class Overlay(WindowCase):
         self.press("Scenes")
         self.assertIsNotNone(self.state().option("--ortho"))
         self.assertNotIn("gallery", self.state()["controls"])
+        self.close()
+
+    def test_framing_follows_the_window_until_the_camera_is_moved(self):
+        solids = rays.write_solids(self.folder / "solids.gltf")
+        self.open(solids)
+        first = self.state()
+        self.x("windowsize", self.window, 700, 400)
+        wait_for(lambda: self.state().option("--size") == "700x400", "the new size")
+        framed = self.state()
+        self.assertGreater(math.hypot(*framed.back), math.hypot(*first.back))
+        free = slice(45, 290), slice(145, None)
+        replayed = self.draw(solids, *framed["arguments"], size="700x400")[free]
+        self.assertGreater(replayed.std(), 10)
+        wait_for(lambda: share_different(self.screen()[free], replayed) < 0.0005, "the picture")
+
+        self.x("click", 4)
+        zoomed = self.state()
+        self.x("key", "Tab")
+        self.assertEqual(self.state().option("--eye"), zoomed.option("--eye"))
+        self.x("key", "Tab", "Home")
+        self.assert_close(self.state().vector("--eye"), framed.vector("--eye"), 1e-2)
+        self.close()
+
+    def test_escape_closes_the_help_before_the_window(self):
+        self.open("--scene", "plane", "--no-hud")
+        self.state()
+        plain = self.screen()
+        self.x("key", "h")
+        wait_for(lambda: share_different(self.screen(), plain) > 0.2, "the help")
+        self.x("key", "Escape")
+        self.state()
+        wait_for(lambda: share_different(self.screen(), plain) == 0, "the help to go")
         self.close()
 
     def test_multisampling_switches_turn_the_samples_on(self):

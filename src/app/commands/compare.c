@@ -5,13 +5,6 @@
 
 #include <clipspace/io/file.h>
 
-#include <string.h>
-
-// OpenGL adds to a device's name what Vulkan leaves out, as in "GeForce RTX 3060/PCIe/SSE2".
-static bool same_device(const clip_device_info *a, const clip_device_info *b) {
-    return strstr(a->name, b->name) || strstr(b->name, a->name);
-}
-
 static exit_status print_as_json(const compared_side sides[2], const difference *d) {
     cJSON *root = cJSON_CreateObject();
     for (side i = SIDE_LEFT; i <= SIDE_RIGHT; i++) {
@@ -23,6 +16,8 @@ static exit_status print_as_json(const compared_side sides[2], const difference 
     json_put(root, "covered", json_number((double)d->covered));
     json_put(root, "different_surface", json_number((double)d->different_surface));
     json_put(root, "different_color", json_number((double)d->different_color));
+    json_put(root, "edge_surface", json_number((double)d->edge_surface));
+    json_put(root, "edge_color", json_number((double)d->edge_color));
     json_put(root, "max_depth_difference", json_number(d->stored));
     json_put(root, "max_distance_difference", json_number(d->distance));
     json_put(root, "agree", cJSON_CreateBool(pictures_agree(d)));
@@ -40,7 +35,7 @@ static exit_status print_as_text(const compared_side sides[2], const difference 
     return STATUS_DONE;
 }
 
-static exit_status compare(app_context *app, compared_side sides[2]) {
+static exit_status compare(app_context *app, compared_side sides[2], difference *d) {
     const app_options *options = app->state.options;
     clip_error error;
     for (side i = SIDE_LEFT; i <= SIDE_RIGHT; i++) {
@@ -53,13 +48,16 @@ static exit_status compare(app_context *app, compared_side sides[2]) {
                       "can differ for reasons of their own; --device chooses Vulkan's",
                       sides[SIDE_LEFT].device.name, sides[SIDE_RIGHT].device.name);
     }
-    const difference d = measure_difference(sides);
-    if (options->output && !write_sheet(options->output, app, sides, &d, &error)) {
+    if (!measure_difference(app, sides, d, &error) ||
+        (options->output && !write_sheet(options->output, app, sides, d, &error))) {
         return report_failure(&error);
     }
+    if (d->covered == 0) {
+        print_warning("nothing was drawn on either side, so only the backgrounds were compared");
+    }
     const exit_status status =
-        options->given[OPTION_JSON] ? print_as_json(sides, &d) : print_as_text(sides, &d);
-    return status == STATUS_DONE && !pictures_agree(&d) ? STATUS_DIFFERENT : status;
+        options->given[OPTION_JSON] ? print_as_json(sides, d) : print_as_text(sides, d);
+    return status == STATUS_DONE && !pictures_agree(d) ? STATUS_DIFFERENT : status;
 }
 
 exit_status run_compare(const app_options *options) {
@@ -69,8 +67,10 @@ exit_status run_compare(const app_options *options) {
     }
     app_context app;
     compared_side sides[2] = {0};
+    difference d = {0};
     exit_status status = app_open(&app, options);
-    status = status == STATUS_DONE ? compare(&app, sides) : status;
+    status = status == STATUS_DONE ? compare(&app, sides, &d) : status;
+    difference_free(&d);
     compared_side_free(&sides[SIDE_LEFT]);
     compared_side_free(&sides[SIDE_RIGHT]);
     return app_close(&app, status);

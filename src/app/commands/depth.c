@@ -8,11 +8,25 @@
 
 #include <float.h>
 
+static void warn_of_blank_rows(const precision_table *table, graphics_api api) {
+    size_t count = 0;
+    for (size_t i = 0; i < table->row_count; i++) {
+        count += table->rows[i].setup.api == api && table->rows[i].nothing_drawn;
+    }
+    if (count > 0) {
+        print_warning(
+            "cannot measure %zu setups of %s: the driver reported no error, but drew nothing",
+            count, api_word(api));
+    }
+}
+
 static bool measure_api(app_devices *devices, graphics_api api, precision_table *table,
                         clip_error *error) {
     clip_renderer *renderer = open_device(devices, api, error);
     if (renderer) {
-        return measure_precision(renderer, api, table, error);
+        const bool ok = measure_precision(renderer, api, table, error);
+        warn_of_blank_rows(table, api);
+        return ok;
     }
     // The predictions stand without a device, unless the user asked something of one.
     const bool *given = devices->options->given;

@@ -3,6 +3,7 @@
 #include "commands/commands.h"
 #include "frame/pick.h"
 #include "overlay/hud.h"
+#include "state/framing.h"
 
 #include <clipspace/core/clock.h>
 #include <clipspace/io/image.h>
@@ -10,8 +11,7 @@
 static bool draw(app_context *app, hud *overlay, clip_error *error) {
     clip_frame frame;
     const double start = clip_seconds();
-    bool ok = (!overlay || hud_prepare(app, error)) &&
-              app_begin_frame(app, app->state.settings.setups[SIDE_RIGHT], &frame, error);
+    bool ok = app_begin_frame(app, app->state.settings.setups[SIDE_RIGHT], &frame, error);
     if (ok && overlay) {
         hud_draw(overlay, app);
     }
@@ -79,6 +79,12 @@ static void print_pick(const pick *found) {
 static exit_status render(app_context *app) {
     const app_options *o = app->state.options;
     clip_error error;
+    if (o->given[OPTION_HUD]) {
+        if (!hud_prepare(app, &error)) {
+            return report_failure(&error);
+        }
+        state_frame_in(&app->state, app_free_area(app));
+    }
     pick found = {0};
     if ((o->given[OPTION_PICK] &&
          !pick_pixel(app, o->setup, o->pick_x, o->pick_y, &found, &error)) ||

@@ -7,7 +7,7 @@
 
 #include <stdlib.h>
 
-// A model that is read this quickly, or found faulty, is so before any window opens.
+// The window waits this long for the model, so that a faulty file is reported without opening one.
 static const double PATIENCE_SECONDS = 0.25;
 
 static exit_status open_content(viewer *v) {
@@ -49,6 +49,12 @@ static bool open_window(viewer *v, clip_error *error) {
     return renderer != NULL;
 }
 
+static bool moves_camera(const clip_controls *controls) {
+    return clip_vec2_length(controls->orbit) > 0 || clip_vec2_length(controls->pan) > 0 ||
+           clip_vec2_length(controls->look) > 0 || clip_vec3_length(controls->move) > 0 ||
+           controls->zoom != 0;
+}
+
 static void take_input(viewer *v, const clip_input *input) {
     app_state *state = &v->app.state;
     clip_controls controls = input->controls;
@@ -64,6 +70,7 @@ static void take_input(viewer *v, const clip_input *input) {
             viewer_mouse(v, event, &controls);
         }
     }
+    state->auto_framed &= !moves_camera(&controls);
     v->moving = clip_controller_update(&state->controller, &controls, input->seconds);
     state->follows_camera &= !v->moving;
     state->time += viewer_is_playing(v) && v->frames > 0 ? input->seconds : 0;

@@ -6,7 +6,7 @@ enum { COLUMNS = 3, ROWS = 2, WIDEST_TILE = 800, NARROWEST_CELL = 520, GAP = 12,
 
 typedef struct sheet {
     picture page;
-    uint32_t shrink; // Each way, so many pixels of a picture make one of its tile.
+    uint32_t shrink; // A block of shrink x shrink pixels of a picture makes one pixel of its tile.
     uint32_t tile_width, tile_height, cell_width, cell_height;
     canvas *canvas;
 } sheet;
@@ -15,12 +15,13 @@ typedef enum tile_kind { TILE_COLOR, TILE_DEPTH, TILE_DIFFERENCE } tile_kind;
 
 typedef struct tile {
     tile_kind kind;
-    const compared_side *sides, *own;
-    float least, most; // The depths that are black and white.
+    const compared_side *own;
+    const uint8_t *marks; // For TILE_DIFFERENCE.
+    float least, most;    // The depths that are black and white.
 } tile;
 
 static clip_color depth_color(const tile *t, size_t pixel) {
-    if (isinf(t->own->distances[2 * pixel + 1])) {
+    if (isinf(t->own->surfaces[pixel].farthest)) {
         return (clip_color){24, 36, 64, 255};
     }
     const float span = t->most - t->least;
@@ -33,23 +34,19 @@ static clip_color depth_color(const tile *t, size_t pixel) {
 static clip_color block_color(const tile *t, uint32_t left, uint32_t top, uint32_t size) {
     const picture *from = &t->own->shown;
     uint32_t sum[3] = {0}, count = 0;
-    bool other_surface = false, other_color = false;
+    unsigned marks = 0;
     for (uint32_t y = top; y < top + size && y < from->height; y++) {
         for (uint32_t x = left; x < left + size && x < from->width; x++, count++) {
             const size_t i = (size_t)y * from->width + x;
             const clip_color c = t->kind == TILE_DEPTH ? depth_color(t, i) : from->colors[i];
             sum[0] += c.r, sum[1] += c.g, sum[2] += c.b;
-            if (t->kind == TILE_DIFFERENCE) {
-                other_surface |= surfaces_differ(t->sides, i);
-                other_color |=
-                    colors_differ(t->sides[0].shown.colors[i], t->sides[1].shown.colors[i]);
-            }
+            marks |= t->kind == TILE_DIFFERENCE ? t->marks[i] : 0;
         }
     }
     count += count == 0;
     const clip_color mean = {(uint8_t)(sum[0] / count), (uint8_t)(sum[1] / count),
                              (uint8_t)(sum[2] / count), 255};
-    return t->kind == TILE_DIFFERENCE ? difference_color(mean, other_surface, other_color) : mean;
+    return t->kind == TILE_DIFFERENCE ? difference_color(mean, marks) : mean;
 }
 
 static void add_text(const sheet *s, uint32_t column, uint32_t row, float down, const char *text) {
@@ -73,10 +70,10 @@ static void add_tile(const sheet *s, uint32_t column, uint32_t row, const tile *
 
 static void add_side(const sheet *s, const compared_side sides[2], side which) {
     const compared_side *own = &sides[which];
-    add_tile(s, which, 0, &(tile){TILE_COLOR, sides, own, 0, 0}, setup_in_full(own->setup).text);
-    tile depth = {TILE_DEPTH, sides, own, 1, 0};
+    add_tile(s, which, 0, &(tile){.kind = TILE_COLOR, .own = own}, setup_in_full(own->setup).text);
+    tile depth = {.kind = TILE_DEPTH, .own = own, .least = 1, .most = 0};
     for (size_t i = 0; i < picture_area(&own->shown); i++) {
-        if (!isinf(own->distances[2 * i + 1])) {
+        if (!isinf(own->surfaces[i].farthest)) {
             depth.least = fminf(depth.least, own->shown.depths[i]);
             depth.most = fmaxf(depth.most, own->shown.depths[i]);
         }
@@ -93,7 +90,7 @@ static sheet lay_out(uint32_t width, uint32_t height) {
     s.tile_width = (width + s.shrink - 1) / s.shrink;
     s.tile_height = (height + s.shrink - 1) / s.shrink;
     s.cell_width = s.tile_width > NARROWEST_CELL ? s.tile_width : NARROWEST_CELL;
-    s.cell_height = TITLE + (s.tile_height > 6 * TITLE ? s.tile_height : 6 * TITLE);
+    s.cell_height = TITLE + (s.tile_height > 7 * TITLE ? s.tile_height : 7 * TITLE);
     return s;
 }
 
@@ -111,8 +108,9 @@ bool write_sheet(const char *path, app_context *app, const compared_side sides[2
         }
         add_side(&made, sides, SIDE_LEFT);
         add_side(&made, sides, SIDE_RIGHT);
-        add_tile(&made, 2, 0, &(tile){TILE_DIFFERENCE, sides, &sides[SIDE_RIGHT], 0, 0},
-                 "magenta: another surface; yellow: another colour");
+        add_tile(&made, 2, 0,
+                 &(tile){.kind = TILE_DIFFERENCE, .own = &sides[SIDE_RIGHT], .marks = d->marks},
+                 "magenta: another surface; yellow: another colour; blue: an edge");
         add_text(&made, 2, 1, 3, phrase_of("%.60s", content_name(&app->state.content)).text);
         add_text(&made, 2, 1, TITLE, difference_in_words(d).text);
         clip_frame frame = {.width = page->width,

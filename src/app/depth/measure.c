@@ -59,6 +59,17 @@ static bool is_offered(const clip_device_info *device, app_setup setup) {
     return (device->depth_formats >> setup.format & 1) && (own_range || device->both_depth_ranges);
 }
 
+// Whether the buffer holds points, with cleared pixels between them. A driver that draws nothing
+// leaves it all cleared, or full of whatever the memory held before.
+static bool shows_points(const float *depths, float cleared) {
+    uint32_t on_points = 0, between = 0;
+    for (uint32_t i = 0; i < POINTS; i++) {
+        on_points += depths[pixel_y(i) * SIDE + pixel_x(i)] != cleared;
+        between += depths[(pixel_y(i) + CELL / 2) * SIDE + pixel_x(i) + CELL / 2] != cleared;
+    }
+    return on_points > 2 * between;
+}
+
 static bool measure_row(clip_renderer *renderer, clip_scene *scene, const precision_table *table,
                         workspace *work, precision_row *row, clip_error *error) {
     const trial_matrices matrices = matrices_of(table, row);
@@ -86,7 +97,25 @@ static bool measure_row(clip_renderer *renderer, clip_scene *scene, const precis
         work->depths[i] = work->picture[pixel_y(i) * SIDE + pixel_x(i)];
     }
     row->measured = clip_depth_tally(work->depths, POINTS, row->setup.convention);
+    row->nothing_drawn = !shows_points(work->picture, clip_clear_depth(row->setup.convention));
     return true;
+}
+
+// A buffer without points is no measurement. The exception is a setup so coarse that all its points
+// are predicted to tie with the cleared depth, on a device that has drawn other setups.
+static void drop_blank_rows(precision_table *table, graphics_api api) {
+    bool device_draws = false;
+    for (size_t i = 0; i < table->row_count; i++) {
+        const precision_row *row = &table->rows[i];
+        device_draws |= row->setup.api == api && row->measured.ok && !row->nothing_drawn;
+    }
+    for (size_t i = 0; i < table->row_count; i++) {
+        precision_row *row = &table->rows[i];
+        if (row->setup.api == api && row->nothing_drawn) {
+            row->nothing_drawn = !device_draws || row->predicted.indistinguishable < 0.999;
+            row->measured.ok = !row->nothing_drawn;
+        }
+    }
 }
 
 bool measure_precision(clip_renderer *renderer, graphics_api api, precision_table *table,
@@ -105,6 +134,7 @@ bool measure_precision(clip_renderer *renderer, graphics_api api, precision_tabl
             measured = measure_row(renderer, scene, table, work, row, error);
         }
     }
+    drop_blank_rows(table, api);
     table->devices[api] = phrase_of("%s", device->name);
     clip_scene_destroy(scene);
     free(work);

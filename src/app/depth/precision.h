@@ -8,9 +8,10 @@ typedef struct precision_row {
     app_setup setup;
     clip_lens lens;
     clip_depth_errors predicted;
-    clip_depth_errors by_reciprocal;  // The prediction for a device that multiplies by 1 / w.
-    clip_depth_errors measured;       // Not ok until it has been drawn.
-    double gap;                       // The smallest that it resolves at --at; INFINITY if none.
+    clip_depth_errors by_reciprocal; // The prediction for a device that multiplies by 1 / w.
+    clip_depth_errors measured;      // Not ok until it has been drawn.
+    bool nothing_drawn; // The device was asked to draw it, and left the depth buffer blank.
+    double gap;         // The smallest that it resolves at --at; INFINITY if none.
     clip_scalar_result z_near_needed; // For it to resolve --gap there.
 } precision_row;
 
@@ -41,7 +42,7 @@ typedef struct trial_matrices {
 
 trial_matrices matrices_of(const precision_table *table, const precision_row *row);
 
-// The least of three significant digits that is not below `value`: advice that works as printed.
+// `value` rounded up to three significant digits, so that advice still holds as it is printed.
 double rounded_up(double value);
 
 #endif

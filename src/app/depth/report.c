@@ -32,18 +32,24 @@ static phrase errors_text(clip_depth_errors errors) {
 }
 
 static void print_devices(const precision_table *table) {
-    bool any_missing = false;
+    bool any_lacking = false;
+    size_t measured[TABLE_APIS] = {0}, blank[TABLE_APIS] = {0};
     for (size_t i = 0; i < table->row_count; i++) {
-        any_missing |=
-            !table->rows[i].measured.ok && table->devices[table->rows[i].setup.api].text[0];
+        const precision_row *row = &table->rows[i];
+        const graphics_api api = row->setup.api;
+        measured[api] += row->measured.ok;
+        blank[api] += row->nothing_drawn;
+        any_lacking |= table->devices[api].text[0] && !row->measured.ok && !row->nothing_drawn;
     }
     for (graphics_api api = API_VULKAN; api <= API_OPENGL; api++) {
         printf("%s %s", api_word(api),
-               table->devices[api].text[0] ? "was measured on " : "was not measured");
-        print_safely(stdout, table->devices[api].text);
-        puts(".");
+               measured[api] ? "was measured on "
+               : blank[api]  ? "was not measured: nothing was drawn by "
+                             : "was not measured");
+        print_safely(stdout, measured[api] || blank[api] ? table->devices[api].text : "");
+        puts(measured[api] && blank[api] ? ", which drew nothing in some rows." : ".");
     }
-    if (any_missing) {
+    if (any_lacking) {
         puts("A dash for a measured API means that its device lacks that range or format.");
     }
 }

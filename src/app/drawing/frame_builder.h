@@ -21,12 +21,17 @@ typedef struct saved_node {
     clip_mat4 parent_from_local;
 } saved_node;
 
+// How many pixels of a picture the overlay covers at each side.
+typedef struct margins {
+    float left, top, bottom;
+} margins;
+
 typedef struct frame_builder {
     // The caller sets these before the frame is built.
     app_setup setup;
     uint32_t width, height;
-    canvas *canvas;                // For labels; null if there are to be none.
-    float top_margin, left_margin; // How many pixels of the picture the overlay covers.
+    canvas *canvas; // For labels; null if there are to be none.
+    margins covered;
 
     clip_camera camera; // A scene may change this and the viewport before the matrices are made.
     rect viewport;

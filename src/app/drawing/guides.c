@@ -40,13 +40,29 @@ void guide_grid(frame_builder *builder, clip_vec3 center, float step, int cells,
     }
 }
 
+// A label whose point can be seen is moved just far enough to be clear of the overlay.
+static clip_vec2 clear_of_overlay(const frame_builder *builder, clip_vec2 center,
+                                  const char *text) {
+    canvas *c = builder->canvas;
+    const margins covered = builder->covered;
+    const float bottom = (float)builder->height - covered.bottom, width = (float)builder->width;
+    const rect open = {covered.left, covered.top, width - covered.left, bottom - covered.top};
+    if (covered.top == 0 || !rect_holds(open, center)) {
+        return center;
+    }
+    const clip_vec2 size = canvas_measure(c, 0, text);
+    const clip_vec2 half = {size.x / 2 + c->advance, size.y / 2 + c->advance / 2};
+    return clip_v2(fmaxf(fminf(center.x, width - half.x), open.x + half.x),
+                   fmaxf(fminf(center.y, bottom - half.y), open.y + half.y));
+}
+
 void guide_label(frame_builder *builder, clip_vec3 at, clip_color color, const char *text) {
     const clip_view *view = &builder->views[builder->guide_view];
     const clip_vec3_result window = clip_project(at, view->view_from_world, view->clip_from_view,
                                                  viewport_of(builder, view), view->convention);
     const clip_vec2 pixel = {window.value.x, window.value.y};
     if (builder->canvas && window.ok && view_at_pixel(builder, pixel) == view) {
-        canvas_label(builder->canvas, pixel, 0, color, text);
+        canvas_label(builder->canvas, clear_of_overlay(builder, pixel, text), 0, color, text);
     }
 }
 

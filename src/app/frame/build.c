@@ -54,9 +54,9 @@ static clip_frame plain_frame(const app_state *state, frame_builder *builder) {
 }
 
 static void add_guides(const app_state *state, frame_builder *builder) {
-    const float left = builder->left_margin;
+    const float left = builder->covered.left;
     const float right = state->outside ? outside_inset(builder).x : (float)builder->width;
-    builder->caption_area = (rect){left, builder->top_margin, right - left, 0};
+    builder->caption_area = (rect){left, builder->covered.top, right - left, 0};
     builder->line_count = 0;
     if (state->grid) {
         const content_grid grid = content_grid_of(&state->content);

@@ -31,6 +31,11 @@ void app_free(app_context *app);
 // Frees everything. Returns `status`, or STATUS_FAILED if validation found an error.
 exit_status app_close(app_context *app, exit_status status);
 
+// The picture's size, and how much of it the overlay covers.
+static inline free_area app_free_area(const app_context *app) {
+    return (free_area){(float)app->width, (float)app->height, app->builder.covered};
+}
+
 bool app_clear_canvas(app_context *app, clip_error *error);
 
 // Builds an off-screen frame, and leaves only the scene's labels on the canvas. The caller may

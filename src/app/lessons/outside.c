@@ -84,7 +84,7 @@ rect outside_inset(const frame_builder *builder) {
     const float width = roundf(0.24f * (float)builder->width);
     const float height = roundf(0.24f * (float)builder->height);
     const float margin = roundf((float)builder->width / 128);
-    return (rect){(float)builder->width - width - margin, builder->top_margin + margin, width,
+    return (rect){(float)builder->width - width - margin, builder->covered.top + margin, width,
                   height};
 }
 

@@ -24,7 +24,7 @@ static const struct {
     {"Tab Esc", "hide the overlay, quit"},
     {"on a choice ›", "click: next; right click: previous"},
     {"drop a file", "open that model"},
-    {"H", "close this help"},
+    {"H or Esc", "close this help"},
 };
 
 void draw_help(app_context *app) {

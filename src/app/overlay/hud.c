@@ -15,17 +15,18 @@ bool hud_prepare(app_context *app, clip_error *error) {
         return false;
     }
     const float pad = hud_padding(c);
-    app->builder.top_margin = c->line +
-                              canvas_measure(c, (float)app->width - 2 * pad, hint(&app->state)).y +
-                              pad + pad / 2;
-    app->builder.left_margin = panel_width(c, hud_is_roomy(app) ? PANEL_COLUMNS : SLIDER_COLUMNS);
+    app->builder.covered.top = c->line +
+                               canvas_measure(c, (float)app->width - 2 * pad, hint(&app->state)).y +
+                               pad + pad / 2;
+    app->builder.covered.left = panel_width(c, hud_is_roomy(app) ? PANEL_COLUMNS : SLIDER_COLUMNS);
+    app->builder.covered.bottom = matrices_height(c);
     return true;
 }
 
 static void draw_bar(const hud *h, app_context *app) {
     canvas *c = &app->canvas;
     const float pad = hud_padding(c), width = (float)app->width, y = floorf(pad * 0.6f);
-    canvas_fill(c, (rect){0, 0, width, app->builder.top_margin}, PANEL);
+    canvas_fill(c, (rect){0, 0, width, app->builder.covered.top}, PANEL);
 
     const phrase time = h->frame_seconds > 0
                             ? phrase_of("%.1f ms   H: help", 1e3 * h->frame_seconds)
@@ -59,7 +60,7 @@ void hud_draw(hud *h, app_context *app) {
     draw_bar(h, app);
     draw_lesson(h, app);
     const rect matrices = h->matrices = draw_matrices(app);
-    const float top = app->builder.top_margin + roundf(app->canvas.scale);
+    const float top = app->builder.covered.top + roundf(app->canvas.scale);
     const float width = panel_width(&app->canvas, PANEL_COLUMNS);
     const float bottom = matrices.x < width ? matrices.y - 1 : (float)app->height;
     draw_panel(h, app, (rect){0, top, width, bottom - top});

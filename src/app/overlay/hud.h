@@ -25,7 +25,7 @@ typedef struct hud {
     bool open[SECTION_COUNT];
 } hud;
 
-// Tells the next frames how much of the picture the bar will cover.
+// Tells the next frames how much of the picture the overlay will cover.
 bool hud_prepare(app_context *app, clip_error *error);
 
 // Adds the overlay to the canvas, with the matrices of the frame that was last begun.
@@ -47,6 +47,10 @@ enum { PANEL_COLUMNS = 26, SLIDER_COLUMNS = 18, HEADING_COLUMNS = 11 };
 
 static inline float panel_width(const canvas *c, int columns) {
     return (float)columns * c->advance + 2 * hud_padding(c);
+}
+
+static inline float matrices_height(const canvas *c) {
+    return 6 * c->line + 2 * hud_padding(c);
 }
 
 // Whether the whole panel leaves the scene enough of the window.

@@ -57,7 +57,7 @@ static void draw_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m,
 }
 
 // The selected node, or else the one that the scene features, or else the first that shows.
-static clip_node subject(const app_state *state) {
+static clip_node overlay_node(const app_state *state) {
     const scene_builder *builder = &state->content.builder;
     if (state->selection.count > 0 || builder->overlay_node.id) {
         return state->selection.count > 0 ? state->selection.nodes[0] : builder->overlay_node;
@@ -75,7 +75,7 @@ rect draw_matrices(app_context *app) {
     const frame_builder *builder = &app->builder;
     const app_content *content = &app->state.content;
     const float pad = hud_padding(c), each = (4 * CELL + 1.5f) * c->advance;
-    const clip_vec2 size = {floorf(3 * each), 6 * c->line + 2 * pad};
+    const clip_vec2 size = {floorf(3 * each), matrices_height(c)};
     const rect r = {(float)app->width - size.x, (float)app->height - size.y, size.x, size.y};
     canvas_fill(c, r, PANEL);
 
@@ -89,7 +89,7 @@ rect draw_matrices(app_context *app) {
     draw_matrix(c, clip_v2(r.x + floorf(each), y), "V: view from world",
                 builder->camera_view.view_from_world,
                 clip_camera_view(&builder->camera, CLIP_RIGHT_HANDED), 2e-6f);
-    const clip_node node = subject(&app->state);
+    const clip_node node = overlay_node(&app->state);
     const clip_mat4 model =
         node.id ? clip_node_world_matrix(content->scene, node) : clip_mat4_identity();
     const phrase title =
@@ -161,7 +161,7 @@ void draw_trace(app_context *app) {
     const rect inset = outside_inset(&app->builder);
     const float pad = hud_padding(c), width = (NAME + 4 * CELL) * c->advance;
     const float top = app->state.outside ? inset.y + inset.height + 1.6f * c->line
-                                         : app->builder.top_margin + roundf(c->scale);
+                                         : app->builder.covered.top + roundf(c->scale);
     const rect r = {(float)app->width - width - 2 * pad, floorf(top), width + 2 * pad,
                     (chosen->has_point ? 9.0f : 1.0f) * c->line + 2 * pad};
     canvas_fill(c, r, PANEL);

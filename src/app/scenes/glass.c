@@ -81,6 +81,7 @@ static void annotate(const scene_builder *builder, frame_builder *frame) {
 const scene_spec glass_scene = {
     .hint = "Orbit to see the panes re-sorted; then try msaa and its switches, under Picture.",
     .camera = {{1.2f, 3.6f, 10}, {-0.3f, 0.8f, 0}, {0, 1, 0}, .fov_y = DEGREES(38)},
+    .keep_clear = {-1.37f, 1.58f, -1.15f, 0.65f},
     .lighting = DEFAULT_LIGHTING,
     .sliders = {{"opacity", 0, 1, .start = 0.5f}},
     .build = build,

@@ -98,6 +98,7 @@ const scene_spec hierarchy_scene = {
     .hint =
         "Turn the shoulder: its matrix S is a factor of every part after it, so they all follow.",
     .camera = {{2.2f, 4.8f, 11.5f}, {0.2f, 2.2f, 0}, {0, 1, 0}, .fov_y = DEGREES(44)},
+    .keep_clear = {-0.92f, 0.85f, -0.92f, 0.75f},
     .lighting = DEFAULT_LIGHTING,
     .sliders = {{"base", -180, 180, .start = 0},
                 {"shoulder", -70, 70, .start = 12},

@@ -67,6 +67,7 @@ const scene_spec horizon_scene = {
     .hint = "Each red plate is just behind a green one: set depth to reversed and the red goes.",
     .camera =
         {{0, 0, 0}, {0, 0, -0.05f}, {0, 1, 0}, .fov_y = DEGREES(40), .z_near = 0.01, .z_far = 1e6},
+    .keep_clear = {-1.08f, 1.55f, -0.62f, 0.65f},
     .lighting = {.background = {120, 140, 170, 255}, .background_top = {24, 34, 62, 255}},
     .sliders = {{"gap-percent", 0.01f, 2, .start = 0.1f}},
     .build = build,

@@ -106,6 +106,7 @@ static void annotate(const scene_builder *builder, frame_builder *frame) {
 const scene_spec mirror_scene = {
     .hint = "Turn oblique off: the violet ball's sunken half gets into the reflection.",
     .camera = {{1, 4.2f, 10.2f}, {-0.3f, 0.1f, 0}, {0, 1, 0}, .fov_y = DEGREES(38)},
+    .keep_clear = {-0.8f, 1.15f, -0.72f, 0.74f},
     .lighting = DEFAULT_LIGHTING,
     .sliders = {{"tilt", -8, 8, .start = 0},
                 {"oblique", 0, 1, .start = 1, .toggle = true},

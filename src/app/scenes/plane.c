@@ -135,6 +135,7 @@ const scene_spec plane_scene = {
     .hint =
         "The matrix moves the blue F in 3D, and dividing by w makes the orange one: drag row-b.",
     .camera = {{2.4f, 6.2f, 8}, {-0.6f, 1.7f, 0}, {0, 1, 0}, .fov_y = DEGREES(36)},
+    .keep_clear = {-0.9f, 1.27f, -0.68f, 0.67f},
     .lighting = {.background = {36, 40, 52, 255}, .background_top = {18, 20, 28, 255}},
     .sliders = {{"angle", -150, 150, .start = 25},
                 {"shears", 0, 3, .start = 3},

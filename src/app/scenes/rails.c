@@ -130,6 +130,7 @@ static void annotate(const scene_builder *builder, frame_builder *frame) {
 const scene_spec rails_scene = {
     .hint = "Press 5 and the rails stop meeting; drag dolly and only the F keeps its size.",
     .camera = {{0, 3, 10}, {0, 0.9f, 0}, {0, 1, 0}, .fov_y = DEGREES(45)},
+    .keep_clear = {-0.2f, 1.3f, -0.25f, 0.55f},
     .lighting = {.background = {196, 212, 230, 255}, .shadows = true, .fog_distance = 190},
     .sliders = {{"dolly", 0.4f, 4, .start = 1},
                 {"shift-x", -1, 1, .start = 0},

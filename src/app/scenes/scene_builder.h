@@ -32,9 +32,16 @@ typedef struct scene_builder {
     clip_mesh shapes[CLIP_SHAPE_TORUS + 1];
 } scene_builder;
 
+// A part of a picture, measured from its middle in halves of its height, with y up.
+typedef struct picture_extent {
+    float left, right, bottom, top;
+} picture_extent;
+
 typedef struct scene_spec {
     const char *hint;   // One sentence on what to try.
     clip_camera camera; // For a 16:9 picture.
+    // The part of that camera's picture that the overlay must not cover. Zero: there is none.
+    picture_extent keep_clear;
     clip_lighting lighting;
     slider_spec sliders[MAX_SLIDERS];
     bool still;   // Time changes nothing.

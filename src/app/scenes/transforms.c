@@ -118,6 +118,7 @@ static void annotate(const scene_builder *builder, frame_builder *frame) {
 const scene_spec transforms_scene = {
     .hint = "Drag the angle: the same move and turn, in the other order, end somewhere else.",
     .camera = {{2.5f, 5.4f, 11.2f}, {2.5f, 0.1f, 0}, {0, 1, 0}, .fov_y = DEGREES(38)},
+    .keep_clear = {-0.8f, 1.3f, -0.64f, 0.72f},
     .lighting = DEFAULT_LIGHTING,
     .sliders = {{"move-x", -1.5f, 1.5f, .start = 1.5f},
                 {"move-y", -1.5f, 1.5f, .start = 0},

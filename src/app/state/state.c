@@ -67,6 +67,8 @@ void state_set_content(app_state *state, const app_content *next, double aspect)
     state->controller = clip_controller_start(content_camera(next, aspect), next->bounds);
     state->file_camera = NO_FILE_CAMERA;
     state->follows_camera = false;
+    state->auto_framed = true;
+    state->area = (free_area){0};
     state->time = 0;
     state->shadows = state->options->given[OPTION_SHADOWS] ? state->options->shadows
                                                            : next->spec->lighting.shadows;
@@ -108,7 +110,15 @@ static bool set_slider(app_state *state, const slider_setting *setting, clip_err
     *(outside ? &state->outside_sliders[index - own_count]
               : &state->content.builder.sliders[index]) = value;
     state->outside |= outside;
+    state->auto_framed &= spec != &outside_slider_specs[OBSERVER_ZOOM];
     return true;
+}
+
+// A model is still framed with a given --fov or --up, but a built-in scene is not.
+static bool options_fix_the_framing(const app_options *options, const app_content *content) {
+    const bool *given = options->given;
+    return given[OPTION_EYE] || given[OPTION_TARGET] || given[OPTION_FRUSTUM] ||
+           given[OPTION_ORTHO] || (!content->model && (given[OPTION_FOV] || given[OPTION_UP]));
 }
 
 bool state_apply_options(app_state *state, clip_error *error) {
@@ -130,6 +140,7 @@ bool state_apply_options(app_state *state, clip_error *error) {
         return false;
     }
     state->controller = clip_controller_start(camera, state->content.bounds);
+    state->auto_framed &= !options_fix_the_framing(o, &state->content);
     state->follows_camera &=
         !o->given[OPTION_EYE] && !o->given[OPTION_TARGET] && !o->given[OPTION_UP];
     return true;
@@ -161,6 +172,7 @@ bool state_use_file_camera(app_state *state, uint32_t index, clip_error *error) 
     state->controller = clip_controller_start(chosen.camera, state->content.bounds);
     state->file_camera = (int)index;
     state->follows_camera = true;
+    state->auto_framed = false;
     return true;
 }
 

@@ -31,6 +31,12 @@ typedef struct selection {
     clip_vec3 local; // Where it was clicked, in its own space.
 } selection;
 
+// A picture's size in pixels, and the part of it that the overlay covers.
+typedef struct free_area {
+    float width, height;
+    margins covered;
+} free_area;
+
 enum { NO_FILE_CAMERA = -1 };
 
 typedef struct app_state {
@@ -40,6 +46,8 @@ typedef struct app_state {
     clip_controller controller;
     int file_camera;     // The model's camera that was last chosen, or NO_FILE_CAMERA.
     bool follows_camera; // Whether the controller still moves with that camera.
+    bool auto_framed;    // The user has not placed the camera, so it follows the free area.
+    free_area area;      // The last one given to state_frame_in.
     double time;
 
     draw_settings settings;

@@ -1,6 +1,7 @@
 // One frame of the window. A lone Vulkan setup is drawn straight into it. OpenGL's picture, and
 // both sides of a comparison, are drawn off screen and shown through Vulkan as a backdrop.
 #include "compare/difference.h"
+#include "state/framing.h"
 #include "viewer/viewer.h"
 
 #include <clipspace/core/clock.h>
@@ -35,7 +36,7 @@ static void draw_divider(viewer *v) {
         const float aside = canvas_measure(c, 0, name.text).x / 2 + 1.5f * c->advance;
         canvas_label(c,
                      clip_v2(i == SIDE_LEFT ? x - aside : x + aside,
-                             v->app.builder.top_margin + 0.8f * c->line),
+                             v->app.builder.covered.top + 0.8f * c->line),
                      0, i == v->hud.side ? ACCENT : INK, name.text);
     }
 }
@@ -80,7 +81,7 @@ static void join_sides(viewer *v) {
     size_t count = 0;
     for (size_t i = 0; i < picture_area(left); i++) {
         const bool differs = colors_differ(left->colors[i], right->colors[i]);
-        right->colors[i] = difference_color(right->colors[i], false, differs);
+        right->colors[i] = difference_color(right->colors[i], differs ? OTHER_COLOR : 0);
         count += differs;
     }
     guide_caption(&v->app.builder, INK, phrase_of("pixels of another colour: %zu", count).text);
@@ -131,9 +132,14 @@ static bool draw(viewer *v, clip_error *error) {
     const draw_settings *settings = &app->state.settings;
     const bool direct = !settings->split && settings->setups[SIDE_RIGHT].api == API_VULKAN;
     const double start = clip_seconds();
-    app->builder.top_margin = app->builder.left_margin = 0;
-    if (!state_pose(&app->state, error) || (!v->hud_hidden && !hud_prepare(app, error)) ||
-        !(direct ? draw_directly(v, error) : draw_off_screen(v, error))) {
+    app->builder.covered = (margins){0};
+    if (!state_pose(&app->state, error) || (!v->hud_hidden && !hud_prepare(app, error))) {
+        return false;
+    }
+    if (!v->moving) {
+        state_frame_in(&app->state, app_free_area(app));
+    }
+    if (!(direct ? draw_directly(v, error) : draw_off_screen(v, error))) {
         return false;
     }
     // The device's time is known only of a finished frame, and this may be the last for a while.

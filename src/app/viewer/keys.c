@@ -1,4 +1,5 @@
 // The keyboard. overlay/help.c lists the same keys for the user.
+#include "state/framing.h"
 #include "viewer/viewer.h"
 
 static const struct {
@@ -23,12 +24,13 @@ static void look_from(app_state *state, clip_vec3 from) {
     const clip_camera *camera = &state->controller.camera;
     const float distance = clip_vec3_distance(camera->eye, camera->target);
     const clip_vec3 back = clip_mat4_mul_direction(content_from_y_up(&state->content), from);
+    state->auto_framed = false;
     clip_controller_glide(&state->controller,
                           clip_vec3_add(camera->target, clip_vec3_scale(back, distance)),
                           camera->target);
 }
 
-// A built-in scene goes back to its own camera, which knows what is worth seeing.
+// A built-in scene goes back to its own camera, and a model is seen from the present direction.
 static void frame_everything(viewer *v) {
     app_state *state = &v->app.state;
     clip_camera *camera = &state->controller.camera;
@@ -40,14 +42,15 @@ static void frame_everything(viewer *v) {
     }
     camera->z_near = state->content.spec->camera.z_near;
     camera->z_far = state->content.spec->camera.z_far;
-    const clip_camera to = state->content.model
-                               ? clip_camera_frame(*camera, state->content.bounds, viewer_aspect(v))
-                               : content_camera(&state->content, viewer_aspect(v));
+    state->auto_framed = true;
+    state->area = app_free_area(&v->app);
+    const clip_camera to = framed_camera(state);
     camera->fov_y = to.fov_y;
     clip_controller_glide(&state->controller, to.eye, to.target);
     for (int i = OBSERVER_ORBIT; i < OUTSIDE_SLIDER_COUNT; i++) {
         state->outside_sliders[i] = outside_slider_specs[i].start;
     }
+    state->outside_sliders[OBSERVER_ZOOM] = framed_observer_zoom(state);
 }
 
 // After the file's last camera comes the free one again.
@@ -83,7 +86,8 @@ void viewer_key(viewer *v, const clip_event *event) {
     }
     switch (event->key) {
     case CLIP_KEY_ESCAPE:
-        v->quit = true;
+        v->quit = !v->hud.help;
+        v->hud.help = false;
         break;
     case '1':
     case '3':

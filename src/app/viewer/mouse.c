@@ -93,6 +93,7 @@ static bool click(viewer *v, const clip_event *event, clip_error *error) {
         return false;
     }
     if (second && found.node.id) {
+        state->auto_framed = false;
         clip_controller_glide(&state->controller, state->controller.camera.eye, found.world);
     }
     return select_pick(state, &found, error);
@@ -123,6 +124,7 @@ static void turn_wheel(viewer *v, const clip_event *event, clip_controls *contro
         v->hud.scroll -= 2 * v->app.canvas.line * event->wheel;
         controls->zoom = 0;
     } else if (moves_observer(v, event->cursor)) {
+        state->auto_framed = false;
         adjust_observer(state, OBSERVER_ZOOM,
                         state->outside_sliders[OBSERVER_ZOOM] * expf(0.12f * event->wheel));
         controls->zoom = 0;

@@ -150,6 +150,7 @@ void viewer_slide(viewer *v, const control *slider, float fraction) {
     } else if (slider->id == CONTROL_OUTSIDE_SLIDER) {
         state->outside_sliders[i] = roundf(100 * fraction * outside_slider_specs[i].most) / 100;
     } else if (slider->id == CONTROL_FOV) {
+        state->auto_framed = false;
         state->controller.camera.fov_y =
             clip_radians(NARROWEST_FOV + roundf(fraction * (WIDEST_FOV - NARROWEST_FOV)));
     } else {
