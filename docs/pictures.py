@@ -14,7 +14,7 @@ MISTAKES = (
 ).split()
 
 COMMANDS = {
-    "window.png": "render --hud --pick 850,420 --msaa 4",
+    "window.png": "render --hud --pick 845,345 --msaa 4",
     "compare.png": "compare --size 640x360 --right mistake=opengl-depth",
     "depth-precision.svg": "depth --predict-only",
     "horizon.png": "render --scene horizon --size 800x450",

@@ -46,6 +46,6 @@ void use_utf8_console(void) {
 void keep_freed_memory(void) {
 #ifdef __GLIBC__
     mallopt(M_TRIM_THRESHOLD, 256 << 20);
-    mallopt(M_MMAP_THRESHOLD, 1 << 20); // Setting the other has stopped this one from adapting.
+    mallopt(M_MMAP_THRESHOLD, 1 << 20); // glibc stops adjusting this once the other is set.
 #endif
 }

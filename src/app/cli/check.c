@@ -174,7 +174,7 @@ static bool check_camera(const app_options *o, clip_error *error) {
     if (o->up.x == 0 && o->up.y == 0 && o->up.z == 0) {
         return REFUSE(error, "--up must be a direction, not zero");
     }
-    // A command that draws takes whichever is missing from the scene.
+    // If only one of the two is given, a command that draws takes the other from the scene.
     if (command_draws(o->command) && !(o->given[OPTION_EYE] && o->given[OPTION_TARGET])) {
         return true;
     }

@@ -109,7 +109,7 @@ void print_command_help(command_id command) {
     printf("Usage: clipspace %s [OPTIONS]\n\n", command_synopsis(command).text);
     print_wrapped(stdout, 0, spec->description);
 
-    const char *heading = NULL; // Waits for the first option of its group that applies.
+    const char *heading = NULL; // Printed before the first option of its group that applies.
     bool takes_setup = false;
     for (option_id option = 0; option < OPTION_TOTAL; option++) {
         heading = option_specs[option].heading ? option_specs[option].heading : heading;

@@ -8,7 +8,7 @@
 void print_overview(void);
 void print_command_help(command_id command);
 
-// The parts that the manual page shares.
+// What follows is used by both --help and the manual page.
 
 typedef struct help_entry {
     const char *term, *meaning;
@@ -25,7 +25,7 @@ phrase command_synopsis(command_id command);
 // Such as "-o, --output FILE".
 phrase option_synopsis(option_id option);
 
-// Its help, followed by its choices if it has any.
+// An option's help, followed by its choices if it has any.
 phrase option_description(option_id option);
 
 #endif

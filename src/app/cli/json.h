@@ -1,5 +1,5 @@
-// What --json needs beyond cJSON. Each maker returns a new item, or null if there is no memory,
-// which json_put and json_push accept.
+// What --json needs beyond cJSON. Each json_ function returns a new item, or null if there is no
+// memory, which json_put and json_push accept.
 #ifndef APP_CLI_JSON_H
 #define APP_CLI_JSON_H
 

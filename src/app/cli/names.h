@@ -53,7 +53,7 @@ extern const char *const format_names[FORMAT_COUNT + 1];
 // Indexed by clip_route.
 extern const char *const route_names[];
 
-// What each four of a matrix's sixteen numbers are.
+// Whether a matrix's sixteen numbers are listed row by row or column by column.
 typedef enum matrix_layout { LAYOUT_ROWS, LAYOUT_COLUMNS, LAYOUT_COUNT } matrix_layout;
 extern const char *const layout_names[LAYOUT_COUNT + 1];
 

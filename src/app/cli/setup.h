@@ -38,7 +38,7 @@ bool parse_setup(const char *text, app_setup *setup, clip_error *error);
 phrase setup_in_full(app_setup setup);
 phrase setup_in_short(app_setup setup);
 
-// Single words.
+// The word that stands for each of these in a setup.
 const char *api_word(graphics_api api);
 const char *range_word(clip_depth_range range);
 const char *format_word(clip_depth_format format);

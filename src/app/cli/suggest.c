@@ -54,7 +54,7 @@ static size_t unlikeness(const char *typed, const char *known) {
     if (edits <= (typed_length + known_length) / 6) {
         return 2 * edits;
     }
-    // A part of a word, such as "gl" or "wire", ranks between one slip and two.
+    // A part of a word, such as "gl" or "wire", ranks between one typing error and two.
     return typed_length >= 2 && strstr(known, typed) ? 3 : SIZE_MAX;
 }
 

@@ -6,7 +6,7 @@
 
 #include <clipspace/core/error.h>
 
-// Reports wrong usage, and is false.
+// Fills in `error` as wrong usage, and evaluates to false.
 #define REFUSE(error, ...) (clip_fail((error), CLIP_ERROR_INVALID_ARGUMENT, __VA_ARGS__), false)
 
 // Lists of words end in a null pointer.
@@ -14,7 +14,7 @@
 // The index of `word`, or -1.
 int find_word(const char *const *words, const char *word);
 
-// The entry that `word` is most likely a slip for, or null if none is close.
+// The entry that `word` is most likely a misspelling of, or null if none is close.
 const char *closest_word(const char *const *words, const char *word);
 
 // "a, b or c".

@@ -13,7 +13,7 @@
 
 enum { LARGEST_SIDE = 32768, MOST_OBJECTS = 10000000, MOST_SAMPLES = 64 };
 
-// Anything smaller is lost as a float.
+// Smaller lengths are too close to the limit of a float to compute with.
 static const double smallest_length = 1e-30;
 
 static clip_vec3 vec3_of(const double *numbers) {
@@ -69,7 +69,7 @@ static bool parse_ortho(const char *text, app_options *options) {
     double height;
     options->ortho_is_height = parse_positive(text, &height);
     if (options->ortho_is_height) {
-        // The sides wait for --size, which may come later.
+        // Left and right are filled in once --size is known, which may come later.
         options->rectangle = (lens_rectangle){.bottom = -height / 2, .top = height / 2};
     }
     return options->ortho_is_height || parse_rectangle(text, &options->rectangle);

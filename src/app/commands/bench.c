@@ -69,7 +69,7 @@ static bool measure(app_context *app, results *r, clip_error *error) {
     return true;
 }
 
-// By nearest rank.
+// The nearest-rank percentile: always one of the measured times.
 static double percentile(const results *r, timing t, uint32_t percent) {
     return r->milliseconds[t][((uint64_t)r->frames * percent + 99) / 100 - 1];
 }

@@ -28,7 +28,7 @@ static bool measure_api(app_devices *devices, graphics_api api, precision_table 
         warn_of_blank_rows(table, api);
         return ok;
     }
-    // The predictions stand without a device, unless the user asked something of one.
+    // Without a device the predictions are still printed, unless --device or --validate needs one.
     const bool *given = devices->options->given;
     if (api == API_VULKAN && (given[OPTION_DEVICE] || given[OPTION_VALIDATE])) {
         return false;

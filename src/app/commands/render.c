@@ -28,14 +28,15 @@ static bool write_files(app_context *app, const pick *found, clip_error *error) 
     const app_options *o = app->state.options;
     hud overlay = {.side = SIDE_RIGHT};
     if (o->given[OPTION_HUD]) {
-        // The first frame builds the pipelines, and the second is timed for the third to show.
+        // The overlay shows the time of the frame before. So two frames come first: one builds the
+        // pipelines, and one is timed.
         if (!select_pick(&app->state, found, error) || !draw(app, &overlay, error) ||
             !draw(app, &overlay, error)) {
             return false;
         }
     }
     const bool drawn = draw(app, o->given[OPTION_HUD] ? &overlay : NULL, error);
-    state_free(&app->state); // The device has its own copy, and draws on meanwhile.
+    state_free(&app->state); // The device has its own copy, and is still drawing.
     picture p = {0};
     const bool ok = drawn && app_read_picture(app, &p, o->depth_out != NULL, error) &&
                     (!o->output || clip_image_write_png(o->output, p.width, p.height, p.colors,

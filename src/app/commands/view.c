@@ -158,7 +158,7 @@ exit_status run_view(const app_options *options) {
     picture_free(&v.sides[SIDE_LEFT]);
     picture_free(&v.sides[SIDE_RIGHT]);
     free(v.model_path);
-    // The window goes first: a scene waits for the mesh that is being simplified.
+    // The window is closed first, as freeing a scene waits for any mesh that is being simplified.
     status = close_devices(&v.app.devices, status);
     clip_window_destroy(v.window);
     app_free(&v.app);

@@ -29,7 +29,7 @@ static const curve curves[] = {
     {"d32f, reversed, 0..1", "#009E73", "none", CLIP_ZERO_TO_ONE, true, CLIP_DEPTH_D32F},
 };
 
-// From one power of ten to another, and from one pixel to another.
+// A logarithmic axis: the powers of ten at its ends, and the pixels that they map to.
 typedef struct axis {
     int low, high;
     double start, end;
@@ -66,7 +66,7 @@ static double distance_at(const precision_table *table, int sample) {
     return fmin(z_near * pow(last / z_near, sample / (SAMPLES - 1.0)), last);
 }
 
-// INFINITY where nothing beyond can be told apart.
+// INFINITY where no farther distance can be told from this one.
 static double gap_at(const precision_table *table, const curve *c, int sample) {
     const clip_convention convention = {.range = c->range, .reversed = c->reversed};
     return clip_depth_gap(table->rows[0].lens, convention, c->format, distance_at(table, sample))

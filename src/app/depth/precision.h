@@ -11,8 +11,8 @@ typedef struct precision_row {
     clip_depth_errors by_reciprocal; // The prediction for a device that multiplies by 1 / w.
     clip_depth_errors measured;      // Not ok until it has been drawn.
     bool nothing_drawn; // The device was asked to draw it, and left the depth buffer blank.
-    double gap;         // The smallest that it resolves at --at; INFINITY if none.
-    clip_scalar_result z_near_needed; // For it to resolve --gap there.
+    double gap;         // The smallest gap that it resolves at --at; INFINITY if none.
+    clip_scalar_result z_near_needed; // The near plane with which it resolves --gap at --at.
 } precision_row;
 
 // Rows that differ only in their far plane are neighbours, and the API changes most slowly.

@@ -68,7 +68,7 @@ uint32_t font_cell(font *f, uint32_t character) {
         }
     }
     if (f->count == FONT_COLUMNS * FONT_ROWS) {
-        return 0; // A solid block, for a file name in an unusually rich alphabet.
+        return 0; // The atlas is full, so the character is drawn as a solid block.
     }
     f->characters[f->count] = character;
     rasterize(f, f->count, character);

@@ -103,7 +103,7 @@ static void print_device(const device_entry *d) {
     printf("\n  %-14s %ux%u\n", "largest size", d->info.max_size, d->info.max_size);
 }
 
-// Lists what it can even when it fails: that is when the list is most wanted.
+// After a failure it still lists what it found, since the user then needs the list most.
 static bool find_vulkan(app_devices *devices, device_entry *entries, size_t *count,
                         clip_error *error) {
     clip_device_info infos[MOST_DEVICES];

@@ -6,7 +6,7 @@
 typedef struct api_vocabulary {
     const char *compare[2];    // By clip_compare.
     const char *front_face[2]; // By clip_winding.
-    const char *clip_control;  // What gives it the depth range that is not its own.
+    const char *clip_control;  // The call or extension that selects the other depth range.
 } api_vocabulary;
 
 static const api_vocabulary vocabularies[API_COUNT] = {

@@ -15,8 +15,8 @@ typedef struct point_trace {
     bool projected;      // False at or behind the eye (w <= 0), where what follows is zero.
     clip_vec3 ndc;
     clip_vec3 window;    // From the viewport's origin; z is the depth before it is stored.
-    clip_vec2 pixel;     // Lies in its pixel, counted from the top left as image files do.
-    double stored_depth; // As the setup's format holds it; only of a point that is not clipped.
+    clip_vec2 pixel;     // The position in the image, from the top left as in image files.
+    double stored_depth; // As the setup's format holds it; set only if it is not clipped.
 } point_trace;
 
 // For a picture of this size, with the window origin of the setup's API.

@@ -1,5 +1,5 @@
-// The overlay's sliders, toggles and lists as data: what there is, what each reads, and what using
-// it does to the state. panel.c draws them and the window works them.
+// The overlay's sliders, toggles and lists as data: what there is, and the value that each
+// shows. panel.c draws them, and viewer/operate.c changes the state when one is used.
 #ifndef APP_OVERLAY_CONTROLS_H
 #define APP_OVERLAY_CONTROLS_H
 

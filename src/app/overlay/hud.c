@@ -42,7 +42,7 @@ static void draw_bar(const hud *h, app_context *app) {
     canvas_text(c, pad, y + c->line + 1, width - 2 * pad, INK, hint(&app->state));
 }
 
-// Of the side whose setup is shown or, if that makes none, of the other.
+// Explains the mistake of the side whose setup is shown or, if it has none, the other side's.
 static void draw_lesson(const hud *h, app_context *app) {
     const draw_settings *settings = &app->state.settings;
     mistake_id mistake = settings->setups[h->side].mistake;

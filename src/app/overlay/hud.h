@@ -13,11 +13,11 @@ typedef struct hud {
     side side; // Whose setup and matrices are shown.
     fold folds[SECTION_COUNT];
     bool settled; // A control was used, so the sections stay as they are, whether they fit or not.
-    float scroll; // Of the controls, in pixels.
+    float scroll; // How far the controls are scrolled, in pixels.
     bool help;
     clip_vec2 cursor;
     const char *model_path; // Of the last model, for the list of scenes.
-    double frame_seconds;   // Of the frame before; 0 if there was none.
+    double frame_seconds;   // How long the frame before took; 0 if there was none.
 
     // As last drawn.
     control_list controls;

@@ -49,7 +49,7 @@ static void draw_control(canvas *c, const control *item, bool hovered) {
     }
 }
 
-// One to a row, but for the scenes, which go in pairs. Returns the height of it all.
+// Places one control in each row, or two scene names. Returns the total height.
 static float lay_out(control_list *list, const canvas *c, rect room) {
     const float pad = hud_padding(c), row = c->line + roundf(2 * c->scale);
     float y = pad / 2;
@@ -67,7 +67,7 @@ static float lay_out(control_list *list, const canvas *c, rect room) {
     return y + pad / 2;
 }
 
-// Opens the sections that the user has not touched, the most wanted first, while there is room.
+// Opens the sections that the user has not touched, the most useful first, while there is room.
 static void open_what_fits(hud *h, app_context *app, rect room) {
     static const section by_need[] = {SECTION_SLIDERS, SECTION_SCENES, SECTION_CAMERA,
                                       SECTION_SETUP, SECTION_PICTURE};

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-// Characters to a number, with the space before it, and to the name of a space.
+// Widths in characters: CELL for a number and the space before it, NAME for the name of a space.
 enum { CELL = 7, NAME = 9 };
 
 static phrase fitted_number(double value) {
@@ -29,7 +29,7 @@ static void draw_number(canvas *c, float x, float y, clip_color color, double va
     canvas_text(c, x, y, 0, color, phrase_of("%*s", CELL, fitted_number(value).text).text);
 }
 
-// `noise` is how small an entry can be and still be more than rounding.
+// An entry smaller than `noise` is only rounding error, and is shown as 0.
 static void draw_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m, clip_mat4 opengl,
                         float noise) {
     canvas_text_within(c, at.x + c->advance, at.y, (4 * CELL - 1) * c->advance, FAINT_INK, title);
@@ -56,7 +56,7 @@ static void draw_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m,
     }
 }
 
-// The selected node, or else the one that the scene features, or else the first that shows.
+// The node whose M is shown: the selected one, the scene's own choice, or the first with a mesh.
 static clip_node overlay_node(const app_state *state) {
     const scene_builder *builder = &state->content.builder;
     if (state->selection.count > 0 || builder->overlay_node.id) {
@@ -76,7 +76,9 @@ rect draw_matrices(app_context *app) {
     const app_content *content = &app->state.content;
     const float pad = hud_padding(c), each = (4 * CELL + 1.5f) * c->advance;
     const clip_vec2 size = {floorf(3 * each), matrices_height(c)};
-    const rect r = {(float)app->width - size.x, (float)app->height - size.y, size.x, size.y};
+    // In a narrow window it is M that is cut off, not P.
+    const rect r = {fmaxf((float)app->width - size.x, 0), (float)app->height - size.y, size.x,
+                    size.y};
     canvas_fill(c, r, PANEL);
 
     const float y = r.y + pad + c->line;

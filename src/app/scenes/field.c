@@ -1,4 +1,4 @@
-// The camera afloat among any number of objects, a tenth of them moving. However many there are, it
+// The camera floats among any number of objects, a tenth of them moving. However many there are, it
 // sees about the same 700 before the fog closes in, so a frame should take about the same time.
 #include "scenes/scene_builder.h"
 

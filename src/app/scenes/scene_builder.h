@@ -25,7 +25,7 @@ typedef struct scene_builder {
     uint32_t count; // --count, or 0.
 
     clip_node nodes[MAX_KEPT_NODES]; // Those that the scene wants to find again.
-    clip_node overlay_node;          // Its matrix is the overlay's M while nothing is selected.
+    clip_node overlay_node;          // The overlay shows its M while nothing is selected.
     clip_node *moving_nodes; // The field's, and where each starts. content_close frees both.
     clip_transform *moving_starts;
     uint32_t moving_count;

@@ -38,7 +38,7 @@ static clip_mat4 placement(const float *sliders, int side, float progress) {
     return side ? clip_mat4_apply_fixed(t, r) : clip_mat4_apply_local(t, r);
 }
 
-// In its own side's frame.
+// The letter's matrix, measured from its own side's origin.
 static clip_mat4 model_matrix(const float *sliders, int side) {
     const clip_vec3 scale = {sliders[MIRROR] > 0 ? -sliders[SCALE_X] : sliders[SCALE_X],
                              sliders[SCALE_Y], 1};
@@ -95,7 +95,7 @@ static void annotate(const scene_builder *builder, frame_builder *frame) {
         guide_line(frame, pivot, tip, ACCENT, 1);
         guide_label(frame, tip, ACCENT, "axis");
 
-        // The way that the letter's top took.
+        // A dashed line along the path of the letter's top.
         const clip_vec3 top = {0, HEIGHT, 0};
         for (int i = 0; i < 48; i += 2) {
             guide_line(

@@ -6,7 +6,7 @@
 
 enum { MOST_WORDS = 128 };
 
-// After the program's name and any model.
+// The words that follow the program's name and any model.
 typedef struct word_list {
     char words[MOST_WORDS][128];
     size_t count;

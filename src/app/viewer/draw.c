@@ -142,7 +142,7 @@ static bool draw(viewer *v, clip_error *error) {
     if (!(direct ? draw_directly(v, error) : draw_off_screen(v, error))) {
         return false;
     }
-    // The device's time is known only of a finished frame, and this may be the last for a while.
+    // GPU time is known only once a frame has finished. If no other is coming soon, wait for it.
     if (!v->moving && !viewer_is_playing(v) && !clip_renderer_wait(app->devices.vulkan, error)) {
         return false;
     }
@@ -155,7 +155,7 @@ static bool draw(viewer *v, clip_error *error) {
 bool viewer_draw(viewer *v, clip_error *error) {
     draw_settings *settings = &v->app.state.settings;
     if (!draw(v, error)) {
-        // What a device refuses is said, and the last settings that worked come back.
+        // Tell the user what the device refused, and go back to the last settings that worked.
         if (v->frames == 0 || error->status == CLIP_ERROR_DEVICE_LOST ||
             error->status == CLIP_ERROR_SURFACE_LOST) {
             return false;
@@ -173,7 +173,7 @@ bool viewer_draw(viewer *v, clip_error *error) {
     return true;
 }
 
-// It is the window's picture as it stands, read from the renderer's own image.
+// Saves what the window shows, overlay included, by reading the renderer's own image.
 void viewer_screenshot(viewer *v) {
     picture p = {0};
     clip_error error;

@@ -32,7 +32,7 @@ static void change_setup(app_setup *setup, control_id id, int step) {
     setup->mistake = check_mistake(*setup, NULL) ? setup->mistake : MISTAKE_NONE;
 }
 
-// A switch that needs several samples turns them on.
+// Using one of the multisampling switches also turns multisampling on.
 static void change_multisample(clip_multisample *m, control_id id) {
     if (id == CONTROL_MSAA) {
         *m = (clip_multisample){.samples = m->samples > 1 ? 1 : 4};
@@ -58,7 +58,7 @@ static void toggle_fit(viewer *v) {
 
 static void toggle_projection(clip_camera *camera) {
     camera->orthographic = !camera->orthographic;
-    // Perspective has no room for a plane at or behind the eye.
+    // A perspective lens cannot have a plane at or behind the eye, so such a plane is fitted.
     camera->z_near = camera->z_near < FLT_MIN ? 0 : camera->z_near;
     camera->z_far = camera->z_far < FLT_MIN ? 0 : camera->z_far;
 }

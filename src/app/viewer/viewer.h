@@ -21,7 +21,7 @@ typedef struct drag {
     drag_kind kind;
     clip_button button;
     clip_vec2 start;
-    bool moved; // Too far to be a click.
+    bool moved; // The mouse has moved too far for a click.
     control slider;
 } drag;
 
@@ -31,20 +31,20 @@ typedef struct viewer {
     hud hud;
     bool hud_hidden, paused, quit;
     bool stale;  // What the window shows is out of date.
-    bool moving; // The camera is.
+    bool moving; // The camera is moving.
     uint32_t frames;
 
     loading loading;
-    bool waiting;     // For the model of the command line, without which there is nothing to show.
-    char *model_path; // The last that loaded.
+    bool waiting;     // The command line's model is still loading, so there is nothing to show.
+    char *model_path; // The last model that loaded.
 
     draw_settings drawable; // The last settings that the devices accepted.
     float divider;          // From 0 to 1 across the window.
     picture sides[2];
 
     drag drag;
-    double last_click; // When its result was on screen; infinite until then.
-    clip_vec2 clicked; // Where it was.
+    double last_click; // When the last click's result reached the screen; infinite until then.
+    clip_vec2 clicked; // Where that click was.
     phrase notice;
     double notice_ends;
 } viewer;
@@ -54,7 +54,8 @@ void viewer_show(viewer *v, const app_content *next);
 void viewer_show_scene(viewer *v, scene_id scene);
 void viewer_load(viewer *v, const char *path);
 void viewer_retitle(viewer *v);
-// Takes a load over once it has ended. Anything but STATUS_DONE ends the program.
+// Shows the model once it has loaded, waiting at most `patience` seconds.
+// Anything but STATUS_DONE ends the program.
 exit_status viewer_follow_load(viewer *v, double patience);
 
 // operate.c: using a control. A choice moves by `step`, 1 or -1.
