@@ -15,6 +15,8 @@ if(NOT CLIPSPACE_HAS_ASSIMP IN_LIST definitions)
 endif()
 target_compile_definitions(test_formats PRIVATE CLIPSPACE_HAS_ASSIMP)
 
+clipspace_test(model_copy SOURCES copy_test.c LIBRARIES clipspace::clipspace)
+
 if(NOT can_wrap)
   return()
 endif()
@@ -37,7 +39,7 @@ clipspace_target(model_probe)
 target_link_libraries(model_probe PRIVATE clipspace::clipspace cjson)
 target_link_options(model_probe PRIVATE LINKER:--wrap=clip_texture_add)
 
-foreach(name assimp fbx fixtures gltf limits obj plain_formats textures)
+foreach(name assimp far fbx fixtures gltf limits obj plain_formats textures)
   clipspace_script_test(models_${name} ${name}_test.py)
   set_property(TEST models_${name} APPEND PROPERTY ENVIRONMENT MODEL_PROBE=$<TARGET_FILE:model_probe>)
 endforeach()

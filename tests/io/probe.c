@@ -111,6 +111,9 @@ static void describe_parts(cJSON *to, clip_scene *scene) {
             const clip_mat4 world_from_local = clip_node_world_matrix(scene, node);
             cJSON_AddStringToObject(part, "name", desc.name);
             add_floats(part, "matrix", &world_from_local, 16);
+            const clip_dvec3 at = clip_node_world_position(scene, node);
+            cJSON_AddItemToObject(part, "place",
+                                  cJSON_CreateDoubleArray((double[]){at.x, at.y, at.z}, 3));
             describe_mesh(part, &mesh);
             describe_material(part, &material);
             cJSON_AddItemToArray(parts, part);
@@ -148,6 +151,10 @@ static void describe(cJSON *to, const clip_model *model, clip_scene *scene) {
     cJSON_AddNumberToObject(to, "textures", counts.textures);
     cJSON_AddNumberToObject(to, "duration", clip_model_duration(model));
     add_floats(to, "bounds", &bounds, 6);
+    const clip_dbox exact = clip_scene_exact_dbounds(scene);
+    const double sides[] = {exact.min.x, exact.min.y, exact.min.z,
+                            exact.max.x, exact.max.y, exact.max.z};
+    cJSON_AddItemToObject(to, "exact_bounds", cJSON_CreateDoubleArray(sides, 6));
     add_floats(to, "up", &up, 3);
     describe_cameras(to, model, scene);
     describe_parts(to, scene);

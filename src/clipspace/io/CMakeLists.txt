@@ -1,12 +1,12 @@
 target_sources(clipspace PRIVATE
-  animation.c assemble.c load.c model.c images/write.c
+  animation.c assemble.c copy.c load.c model.c images/write.c
   PUBLIC FILE_SET HEADERS FILES file.h image.h model.h)
 
 # The code that reads files is compiled once, for both the library and the program in reader/. Each
 # format has a folder, and import/ holds what they share.
 add_library(clipspace_import OBJECT
   file.c images/read.c images/stb.c
-  import/faces.c import/formats.c import/geometry.c import/import.c import/names.c
+  import/faces.c import/far.c import/formats.c import/geometry.c import/import.c import/names.c
   import/normals.c import/paths.c import/phong.c import/polygons.c import/scan.c import/send.c
   import/text.c import/textures.c
   gltf/accessors.c gltf/animation.c gltf/buffers.c gltf/draco.c gltf/gltf.c gltf/json.c
@@ -66,8 +66,8 @@ if(CLIPSPACE_ASSIMP AND assimp_FOUND)
     DEFINITIONS CLIPSPACE_HAS_ASSIMP)
   target_sources(clipspace_import PRIVATE
     assimp/assimp.c assimp/materials.c assimp/nodes.c
-    collada/collada.c
-    fbx/animation.c fbx/elements.c fbx/fbx.c fbx/nodes.c)
+    collada/collada.c collada/far.c
+    fbx/animation.c fbx/elements.c fbx/far.c fbx/fbx.c fbx/nodes.c)
 else()
   message(STATUS "clipspace: building without assimp, so without FBX, COLLADA and Draco")
   target_sources(clipspace_import PRIVATE assimp/absent.c)

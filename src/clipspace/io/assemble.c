@@ -5,6 +5,7 @@
 #include <clipspace/core/platform/memory.h>
 #include <clipspace/core/report.h>
 #include <clipspace/io/image.h>
+#include <clipspace/math/precise.h>
 #include <clipspace/math/transform.h>
 #include <clipspace/scene/node.h>
 
@@ -95,7 +96,10 @@ static bool add_node(clip_model *model, clip_record record, clip_scene *scene, c
     const clip_node_desc desc = {.name = record.size > sizeof *head ? (const char *)(head + 1) : 0,
                                  .parent = model->nodes.items[head->parent].handle,
                                  .mesh = model->meshes.items[head->mesh],
-                                 .material = model->materials.items[head->material]};
+                                 .material = model->materials.items[head->material],
+                                 .transform = head->transform,
+                                 .origin = head->origin,
+                                 .collapsed = true};
     const clip_node node = clip_node_add(scene, &desc, error);
     const clip_model_node kept = {.handle = node, .parent = head->parent, .rest = head->transform};
     if (!node.id || !CLIP_PUSH(model->nodes, kept)) {
@@ -104,10 +108,7 @@ static bool add_node(clip_model *model, clip_record record, clip_scene *scene, c
     if (head->mesh) {
         mark_seen(model, (uint32_t)model->nodes.count - 1);
     }
-    // The transform is set separately: a descriptor reads a zero scale as "not given", and files
-    // use it to hide a node.
-    return head->has_matrix ? clip_node_set_matrix(scene, node, head->parent_from_local, error)
-                            : clip_node_set_transform(scene, node, head->transform, error);
+    return !head->has_matrix || clip_node_set_matrix(scene, node, head->parent_from_local, error);
 }
 
 static bool keep_cameras(clip_model *model, clip_records *cameras, clip_error *error) {
@@ -125,10 +126,37 @@ static bool keep_cameras(clip_model *model, clip_records *cameras, clip_error *e
     return true;
 }
 
+// Between far keys, floats would move in steps. So the first key becomes the node's origin, and
+// every translation of the node is measured from there.
+static bool rebase_track(clip_model *model, clip_track_record *track, clip_scene *scene,
+                         clip_error *error) {
+    clip_model_node *node = &model->nodes.items[track->node];
+    const size_t each = track->interpolation == CLIP_CUBIC ? 3 : 1;
+    clip_vec4 *values = (clip_vec4 *)((float *)(track + 1) + track->key_count) + each / 2;
+    clip_node_desc desc;
+    if (clip_vec3_length(node->track_origin) == 0 &&
+        clip_vec3_length(clip_vec4_xyz(*values)) >= CLIP_FAR_TRANSLATION &&
+        clip_node_get(scene, node->handle, &desc, error)) {
+        node->track_origin = clip_vec4_xyz(*values);
+        const clip_dvec3 origin = clip_dvec3_absolute(node->track_origin, clip_dv3(0, 0, 0));
+        node->rest.translation =
+            clip_dvec3_relative(clip_dvec3_absolute(node->rest.translation, desc.origin), origin);
+        if (!clip_node_set_origin(scene, node->handle, origin, error) ||
+            !clip_node_set_transform(scene, node->handle, node->rest, error)) {
+            return false;
+        }
+    }
+    for (size_t key = 0; key < track->key_count; key++) {
+        values[key * each] = clip_vec4_sub(values[key * each], clip_direction(node->track_origin));
+    }
+    return true;
+}
+
 // Tracks that move nothing to be seen, such as the joints of a skin, are left out.
-static bool keep_tracks(clip_model *model, clip_records *tracks, clip_error *error) {
+static bool keep_tracks(clip_model *model, clip_records *tracks, clip_scene *scene,
+                        clip_error *error) {
     for (size_t i = 0; i < tracks->count; i++) {
-        const clip_track_record *head = tracks->items[i].body;
+        clip_track_record *head = tracks->items[i].body;
         if (tracks->items[i].size < sizeof *head || head->node >= model->nodes.count ||
             head->key_count == 0) {
             return garbled(error);
@@ -139,6 +167,9 @@ static bool keep_tracks(clip_model *model, clip_records *tracks, clip_error *err
             return garbled(error);
         }
         if (model->nodes.items[head->node].seen) {
+            if (head->property == CLIP_TRANSLATION && !rebase_track(model, head, scene, error)) {
+                return false;
+            }
             const float last = ((const float *)(head + 1))[head->key_count - 1];
             model->duration = last > model->duration ? last : model->duration;
             model->tracks.items[model->tracks.count++] = tracks->items[i];
@@ -151,7 +182,8 @@ static bool keep_tracks(clip_model *model, clip_records *tracks, clip_error *err
 // Reserves every array first, so that recording a handle cannot fail after the scene has issued it.
 static bool make_room(clip_model *model, const clip_records records[], uint32_t texture_count) {
     const size_t textures = (size_t)texture_count + 1;
-    if (!CLIP_EXTEND(model->textures, textures) ||
+    model->copies = calloc(1, sizeof *model->copies);
+    if (!model->copies || !CLIP_EXTEND(model->textures, textures) ||
         !CLIP_RESERVE(model->materials, records[CLIP_RECORD_MATERIAL].count + 1) ||
         !CLIP_RESERVE(model->meshes, records[CLIP_RECORD_MESH].count + 1) ||
         !CLIP_RESERVE(model->nodes, records[CLIP_RECORD_NODE].count + 1) ||
@@ -187,7 +219,7 @@ static bool add_all(clip_model *model, clip_records records[], const char *name,
         }
     }
     return keep_cameras(model, &records[CLIP_RECORD_CAMERA], error) &&
-           keep_tracks(model, &records[CLIP_RECORD_TRACK], error);
+           keep_tracks(model, &records[CLIP_RECORD_TRACK], scene, error);
 }
 
 clip_model *clip_model_assemble(clip_records records[CLIP_RECORD_KINDS], const clip_end_record *end,

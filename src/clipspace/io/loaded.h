@@ -6,6 +6,8 @@
 
 #include <clipspace/core/array.h>
 
+#include <stdatomic.h>
+
 typedef struct clip_record {
     void *body; // Followed by a zero byte, so that a string in it always ends.
     size_t size;
@@ -18,11 +20,14 @@ typedef struct clip_model_node {
     uint32_t parent;
     bool seen; // It or a node below it has a mesh or a camera.
     clip_transform rest;
+    clip_vec3 track_origin; // What was taken out of `rest` and of its tracks' far translations.
 } clip_model_node;
 
 // Each array is indexed by record number, which counts from 1. Entry 0 is the null handle, or in
 // `nodes` the model's root.
+// Copies share all of this but `nodes`, so whatever else is added here must not change once loaded.
 struct clip_model {
+    atomic_size_t *copies; // How many there are besides the first.
     CLIP_ARRAY(clip_texture) textures;
     CLIP_ARRAY(clip_material) materials;
     CLIP_ARRAY(clip_mesh) meshes;

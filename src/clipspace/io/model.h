@@ -67,6 +67,12 @@ CLIP_API void clip_load_cancel(clip_load *load);
 // The node above all of the model's others. It starts as the identity and is the caller's to move.
 CLIP_API clip_node clip_model_root(const clip_model *model);
 
+// Adds another of the model, at the cost of its nodes alone: meshes, materials, textures and tracks
+// are shared. The copy starts where the model now stands, in its pose and under the same parent,
+// but without nodes that were put under it. From then on each is moved, animated, removed and
+// destroyed by itself, in any order. Find a part of one with clip_node_find, from its root.
+CLIP_API clip_model *clip_model_copy(const clip_model *model, clip_scene *scene, clip_error *error);
+
 // The axis that the file calls up: +Y, unless an FBX or COLLADA file names another. The model is
 // not turned to match, so this is the `up` for a camera that is to show it upright.
 CLIP_API clip_vec3 clip_model_up(const clip_model *model);
@@ -87,6 +93,11 @@ CLIP_API uint32_t clip_model_camera_count(const clip_model *model);
 // its node was removed or is scaled to nothing.
 CLIP_API bool clip_model_camera_get(const clip_model *model, clip_scene *scene, uint32_t index,
                                     clip_model_camera *camera, clip_error *error);
+
+// The same, but a camera far from the world's origin comes with an `origin` of its own.
+CLIP_API bool clip_model_camera_get_precise(const clip_model *model, clip_scene *scene,
+                                            uint32_t index, clip_model_camera *camera,
+                                            clip_error *error);
 
 // The length of the animation in seconds; 0 if nothing moves.
 CLIP_API double clip_model_duration(const clip_model *model);

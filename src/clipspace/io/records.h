@@ -58,7 +58,11 @@ typedef struct clip_node_record {
     clip_transform transform;
     uint32_t has_matrix; // At rest the matrix places the node, not the transform.
     clip_mat4 parent_from_local;
+    clip_dvec3 origin; // What rounding took from a far translation: see import/far.h.
 } clip_node_record;
+
+// A shorter translation is left as a float, which holds it to a quarter of a thousandth of a unit.
+enum { CLIP_FAR_TRANSLATION = 8192 };
 
 // Then the name.
 typedef struct clip_camera_record {

@@ -44,8 +44,8 @@ const struct aiMesh *clip_assimp_mesh_at(const struct aiScene *scene, size_t ind
     return NULL;
 }
 
-uint32_t clip_assimp_send_mesh(clip_import *import, clip_assimp_format format,
-                               const struct aiMesh *mesh) {
-    (void)import, (void)format, (void)mesh;
+uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
+                               const struct aiMesh *mesh, size_t rank) {
+    (void)import, (void)job, (void)mesh, (void)rank;
     return 0;
 }

@@ -188,13 +188,13 @@ static const clip_color *take_colors(clip_import *import, const struct aiMesh *m
     return colors;
 }
 
-uint32_t clip_assimp_send_mesh(clip_import *import, clip_assimp_format format,
-                               const struct aiMesh *mesh) {
+uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
+                               const struct aiMesh *mesh, size_t rank) {
     if (mesh->mNumBones || mesh->mNumAnimMeshes) {
         clip_import_warn_at_rest(import);
     }
     const size_t mark = import->blocks.count;
-    const bool draco = format == CLIP_ASSIMP_DRACO;
+    const bool draco = job->format == CLIP_ASSIMP_DRACO;
     clip_geometry geometry = {
         .vertex_count = mesh->mVertices ? mesh->mNumVertices : 0,
         .attributes = {[CLIP_POSITIONS] = mesh->mVertices,
@@ -203,7 +203,11 @@ uint32_t clip_assimp_send_mesh(clip_import *import, clip_assimp_format format,
                        [CLIP_SECOND_UVS] = take_uvs(import, mesh, 1),
                        [CLIP_COLORS] = take_colors(import, mesh, draco)},
         .weld = !draco,
+        .offset = clip_assimp_offset(job->offsets, mesh->mName.data),
     };
+    if (job->refine) {
+        job->refine(job->fbx, rank, &geometry);
+    }
     take_faces(import, mesh, &geometry);
     const char *name = mesh->mName.length ? mesh->mName.data : clip_path_name(import->path);
     const uint32_t number = clip_send_geometry(import, geometry, name);

@@ -7,6 +7,7 @@
 struct aiMesh;
 struct aiNode;
 struct aiScene;
+struct clip_fbx;
 
 typedef enum clip_assimp_format {
     CLIP_ASSIMP_OTHER,
@@ -14,6 +15,17 @@ typedef enum clip_assimp_format {
     CLIP_ASSIMP_DRACO,
     CLIP_ASSIMP_FBX,
 } clip_assimp_format;
+
+// What was taken out of far nodes' translations and far meshes' positions before assimp read them.
+typedef struct clip_assimp_offsets {
+    clip_names numbers; // By assimp's name for the node or the mesh, counted from 1.
+    CLIP_ARRAY(clip_dvec3) values;
+} clip_assimp_offsets;
+
+static inline clip_dvec3 clip_assimp_offset(const clip_assimp_offsets *offsets, const char *name) {
+    const uint32_t number = offsets ? clip_names_find(&offsets->numbers, name) : 0;
+    return number ? offsets->values.items[number - 1] : (clip_dvec3){0};
+}
 
 typedef struct clip_assimp_job {
     clip_assimp_format format;
@@ -28,6 +40,10 @@ typedef struct clip_assimp_job {
     // For COLLADA: the real lenses. Each camera's near plane holds its index here, counted from 1.
     const clip_camera_record *lenses;
     size_t lens_count;
+    const clip_assimp_offsets *offsets; // For COLLADA.
+    // For FBX: gives the remainders of a node's mesh number `rank`, if it is far from the origin.
+    void (*refine)(const struct clip_fbx *fbx, size_t rank, clip_geometry *geometry);
+    const struct clip_fbx *fbx;
 } clip_assimp_job;
 
 // Whether assimp has an importer for an extension such as ".3ds".
@@ -55,9 +71,9 @@ clip_assimp_parts *clip_assimp_list_parts(clip_import *import, const clip_assimp
 uint32_t clip_assimp_send_node(clip_assimp_parts *parts, clip_node_record record,
                                const struct aiNode *node, const char *name);
 
-// Sends one mesh and returns its number, as clip_send_geometry does.
-uint32_t clip_assimp_send_mesh(clip_import *import, clip_assimp_format format,
-                               const struct aiMesh *mesh);
+// Sends one mesh, a node's number `rank`, and returns its number, as clip_send_geometry does.
+uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
+                               const struct aiMesh *mesh, size_t rank);
 
 // Sends a material and returns its number, or 0 for assimp's default material. `embedded` caches
 // the scene's textures from call to call: it has an entry for each, zeroed at first.

@@ -42,7 +42,9 @@ clip_assimp_parts *clip_assimp_list_parts(clip_import *import, const clip_assimp
 }
 
 // Fills in a node's mesh and material, sending them when they are first used.
-static void use_mesh(clip_assimp_parts *from, uint32_t index, clip_node_record *node) {
+static void use_mesh(clip_assimp_parts *from, const struct aiNode *owner, size_t rank,
+                     clip_node_record *node) {
+    const uint32_t index = owner->mMeshes[rank];
     const struct aiScene *scene = from->scene;
     if (index >= scene->mNumMeshes) {
         return;
@@ -64,7 +66,7 @@ static void use_mesh(clip_assimp_parts *from, uint32_t index, clip_node_record *
         clip_import_progress(from->import, CLIP_LOAD_STAGE_MESHES,
                              from->meshes_done++ / (double)scene->mNumMeshes);
         from->meshes[index] =
-            (sent){true, clip_assimp_send_mesh(from->import, from->job->format, mesh)};
+            (sent){true, clip_assimp_send_mesh(from->import, from->job, mesh, rank)};
     }
     node->mesh = from->meshes[index].number;
 }
@@ -111,12 +113,12 @@ uint32_t clip_assimp_send_node(clip_assimp_parts *parts, clip_node_record record
                          parts->scene->mMeshes[*node->mMeshes]->mNumBones;
     const bool own = node->mNumMeshes == 1 && !skinned;
     if (own) {
-        use_mesh(parts, *node->mMeshes, &record);
+        use_mesh(parts, node, 0, &record);
     }
     const uint32_t number = clip_send_node(parts->import, &record, name);
     for (size_t i = 0; number && !own && i < node->mNumMeshes; i++) {
         clip_node_record part = {.parent = number, .transform = clip_transform_identity()};
-        use_mesh(parts, node->mMeshes[i], &part);
+        use_mesh(parts, node, i, &part);
         place_skin(parts, node->mMeshes[i], &part);
         clip_send_node(parts->import, &part, name);
     }
@@ -128,11 +130,12 @@ static bool send_node(clip_assimp_parts *from, const struct aiNode *node, uint32
     const bool converted = !parent && from->job->format == CLIP_ASSIMP_COLLADA;
     const clip_mat4 matrix = converted ? clip_mat4_identity() : take_matrix(&node->mTransformation);
     const clip_decomposition factors = clip_mat4_decompose(matrix);
-    const clip_node_record record = {.parent = parent,
-                                     .transform =
-                                         factors.ok ? factors.transform : clip_transform_identity(),
-                                     .has_matrix = true,
-                                     .parent_from_local = matrix};
+    const clip_node_record record = {
+        .parent = parent,
+        .transform = factors.ok ? factors.transform : clip_transform_identity(),
+        .has_matrix = true,
+        .parent_from_local = matrix,
+        .origin = clip_assimp_offset(from->job->offsets, node->mName.data)};
     const uint32_t number = clip_assimp_send_node(from, record, node, node->mName.data);
     bool ok = number && clip_names_add(from->import, &from->nodes, node->mName.data, number);
     for (size_t i = 0; ok && i < node->mNumChildren; i++) {

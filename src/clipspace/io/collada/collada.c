@@ -3,8 +3,10 @@
 // - It loses every lens but one given by xfov and an aspect. The lenses are read here, and each is
 //   replaced by its number, written as its near plane.
 // - It gives a mesh that has no material the first of the file's, so a plain one is put first.
+// - It rounds coordinates to floats: see far.c.
 // - 5.2.5 refuses a value with blanks before it, and a camera without a name.
-#include <clipspace/io/assimp/assimp.h>
+#include "collada.h"
+
 #include <clipspace/io/import/text.h>
 #include <clipspace/math/vector.h>
 
@@ -18,28 +20,17 @@ static const char plain_material[] =
     "<material id='!' name='DefaultMaterial'><instance_effect url='#!'/></material>"
     "</library_materials>";
 
-typedef struct copying {
-    clip_import *import;
-    clip_bytes rest; // Still to be copied.
-    CLIP_ARRAY(uint8_t) copy;
-    CLIP_ARRAY(clip_camera_record) lenses;
-    uint64_t nodes, depth, primitives;
-    bool curved, ended;
-} copying;
-
-static clip_bytes between(const uint8_t *start, const uint8_t *end) {
-    return (clip_bytes){start, (size_t)(end - start)};
-}
-
 // The content of the first XML element of this name, or nothing.
 static clip_bytes content(clip_bytes text, const char *name) {
     char opening[32], closing[32];
     snprintf(opening, sizeof opening, "<%s", name);
     snprintf(closing, sizeof closing, "</%s", name);
     const uint8_t *tag = clip_find_text(text, opening);
-    const uint8_t *start = tag ? clip_find_text(between(tag, text.data + text.size), ">") : NULL;
-    const uint8_t *end = start ? clip_find_text(between(start, text.data + text.size), closing) : 0;
-    return end ? between(start + 1, end) : (clip_bytes){0};
+    const uint8_t *start =
+        tag ? clip_find_text(clip_between(tag, text.data + text.size), ">") : NULL;
+    const uint8_t *end =
+        start ? clip_find_text(clip_between(start, text.data + text.size), closing) : 0;
+    return end ? clip_between(start + 1, end) : (clip_bytes){0};
 }
 
 // The number in the first XML element of this name, or 0.
@@ -66,7 +57,7 @@ static clip_camera_record read_lens(clip_import *import, clip_bytes text, bool o
                                 .z_far = number_in(import, text, "zfar")};
 }
 
-static void put(copying *file, clip_bytes bytes) {
+static void put(clip_collada *file, clip_bytes bytes) {
     if (!CLIP_RESERVE(file->copy, file->copy.count + bytes.size)) {
         clip_import_no_memory(file->import);
     } else if (file->copy.items && bytes.size) {
@@ -75,30 +66,31 @@ static void put(copying *file, clip_bytes bytes) {
     }
 }
 
-static void put_text(copying *file, const char *text) {
+void clip_collada_put(clip_collada *file, const char *text) {
     put(file, (clip_bytes){(const uint8_t *)text, strlen(text)});
 }
 
 // Consumes the input up to `text`, or to the end if it is not found. With `through`, `text` is
 // consumed too.
-static clip_bytes take_until(copying *file, const char *text, bool through) {
+static clip_bytes take_until(clip_collada *file, const char *text, bool through) {
     const uint8_t *found = clip_find_text(file->rest, text),
                   *end = file->rest.data + file->rest.size;
-    const clip_bytes taken = between(file->rest.data, found ? found + through * strlen(text) : end);
-    file->rest = between(taken.data + taken.size, end);
+    const clip_bytes taken =
+        clip_between(file->rest.data, found ? found + through * strlen(text) : end);
+    file->rest = clip_between(taken.data + taken.size, end);
     return taken;
 }
 
-static void replace_lens(copying *file, bool orthographic) {
+static void replace_lens(clip_collada *file, bool orthographic) {
     const clip_bytes lens =
         take_until(file, orthographic ? "</orthographic" : "</perspective", false);
     (void)CLIP_IMPORT_PUSH(file->import, file->lenses, read_lens(file->import, lens, orthographic));
     char number[48];
     snprintf(number, sizeof number, "<znear>%u</znear>", (unsigned)file->lenses.count);
-    put_text(file, number);
+    clip_collada_put(file, number);
 }
 
-static bool is_tag(clip_bytes tag, const char *start) {
+bool clip_collada_is_tag(clip_bytes tag, const char *start) {
     const size_t length = strlen(start);
     return clip_starts_with(tag, start) && tag.size > length &&
            (tag.data[length] <= ' ' || tag.data[length] == '>' || tag.data[length] == '/');
@@ -117,50 +109,56 @@ static uint64_t count_in(clip_bytes tag) {
     return count;
 }
 
-static void check_limits(copying *file, clip_bytes tag, bool opens) {
+static void check_limits(clip_collada *file, clip_bytes tag, bool opens) {
     const clip_model_desc *limits = file->import->limits;
-    if (is_tag(tag, "<node")) {
+    if (clip_collada_is_tag(tag, "<node")) {
         clip_import_within(file->import, ++file->nodes, limits->max_nodes, "nodes");
         clip_import_within(file->import, file->depth + 1, limits->max_depth, "levels of nesting");
         file->depth += opens;
-    } else if (is_tag(tag, "</node")) {
+    } else if (clip_collada_is_tag(tag, "</node")) {
         file->depth -= file->depth > 0;
-    } else if (is_tag(tag, "<triangles") || is_tag(tag, "<polylist") || is_tag(tag, "<polygons") ||
-               is_tag(tag, "<lines")) {
+    } else if (clip_collada_is_tag(tag, "<triangles") || clip_collada_is_tag(tag, "<polylist") ||
+               clip_collada_is_tag(tag, "<polygons") || clip_collada_is_tag(tag, "<lines")) {
         file->primitives += count_in(tag);
         clip_import_within(file->import, file->primitives, limits->max_triangles, "triangles");
     }
 }
 
-static void copy_tag(copying *file) {
+static void copy_tag(clip_collada *file) {
     const clip_bytes tag = take_until(file, ">", true);
     const bool opens = tag.size > 2 && tag.data[tag.size - 2] != '/';
     check_limits(file, tag, opens);
-    if (is_tag(tag, "</COLLADA")) {
-        put_text(file, plain_material);
+    if (clip_collada_is_tag(tag, "</COLLADA")) {
+        clip_collada_put(file, plain_material);
         file->ended = true;
     }
-    const size_t nameless = is_tag(tag, "<camera") && !clip_find_text(tag, "name=") ? 7 : 0;
-    put_text(file, nameless ? "<camera name='c'" : "");
-    put(file, between(tag.data + nameless, tag.data + tag.size));
-    if (opens && (is_tag(tag, "<perspective") || is_tag(tag, "<orthographic"))) {
-        replace_lens(file, is_tag(tag, "<orthographic"));
+    const size_t nameless =
+        clip_collada_is_tag(tag, "<camera") && !clip_find_text(tag, "name=") ? 7 : 0;
+    clip_collada_put(file, nameless ? "<camera name='c'" : "");
+    put(file, clip_between(tag.data + nameless, tag.data + tag.size));
+    if (opens &&
+        (clip_collada_is_tag(tag, "<perspective") || clip_collada_is_tag(tag, "<orthographic"))) {
+        replace_lens(file, clip_collada_is_tag(tag, "<orthographic"));
+    }
+    if (opens && clip_import_ok(file->import)) {
+        clip_collada_take_offset(file, tag);
     }
 }
 
-static void copy_value(copying *file) {
+static void copy_value(clip_collada *file) {
     static const char *const curves[] = {"BEZIER", "HERMITE", "CARDINAL", "BSPLINE", "STEP"};
     const clip_bytes value = clip_trim(take_until(file, "<", false));
     if (value.size && file->copy.count && file->copy.items[file->copy.count - 1] != '>') {
-        put_text(file, " "); // Keep apart two values that only a comment separated.
+        clip_collada_put(file, " "); // Keep apart two values that only a comment separated.
     }
     put(file, value);
-    for (size_t i = 0; is_tag(file->rest, "</Name_array") && i < CLIP_COUNT(curves); i++) {
+    for (size_t i = 0; clip_collada_is_tag(file->rest, "</Name_array") && i < CLIP_COUNT(curves);
+         i++) {
         file->curved |= clip_find_text(value, curves[i]) != NULL;
     }
 }
 
-static bool copy_all(copying *file) {
+static bool copy_all(clip_collada *file) {
     if (!CLIP_RESERVE(file->copy, file->rest.size + sizeof plain_material)) {
         return clip_import_no_memory(file->import);
     }
@@ -181,7 +179,7 @@ static bool copy_all(copying *file) {
 }
 
 bool clip_read_collada(clip_import *import, clip_bytes text) {
-    copying file = {.import = import, .rest = text};
+    clip_collada file = {.import = import, .rest = text};
     bool read = copy_all(&file);
     // SketchUp writes each face twice, back to back; drawn on both sides, the two would flicker.
     const clip_bytes tool = content(content(text, "asset"), "authoring_tool");
@@ -192,9 +190,12 @@ bool clip_read_collada(clip_import *import, clip_bytes text) {
                                  .from_blender = clip_starts_with(tool, "Blender"),
                                  .curved = file.curved,
                                  .lenses = file.lenses.items,
-                                 .lens_count = file.lenses.count};
+                                 .lens_count = file.lenses.count,
+                                 .offsets = &file.offsets};
     read = read && clip_assimp_read(import, &job);
     free(file.copy.items);
     free(file.lenses.items);
+    free(file.offsets.values.items);
+    clip_names_release(&file.offsets.numbers);
     return read;
 }

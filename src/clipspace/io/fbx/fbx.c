@@ -21,6 +21,7 @@ static const char *const kind_names[CLIP_FBX_KINDS] = {
     [CLIP_FBX_LAYER] = "AnimationLayer",
     [CLIP_FBX_CHANNEL] = "AnimationCurveNode",
     [CLIP_FBX_CURVE] = "AnimationCurve",
+    [CLIP_FBX_GEOMETRY] = "Geometry",
 };
 
 // The first element of a list whose first value is this name.
@@ -49,12 +50,18 @@ double clip_fbx_number(const clip_fbx *fbx, const clip_fbx_object *object, const
     return number_in(fbx, find_property(fbx, object, name), 0, otherwise);
 }
 
+clip_dvec3 clip_fbx_dvector(const clip_fbx *fbx, const clip_fbx_object *object, const char *name,
+                            double otherwise) {
+    const clip_fbx_element property = find_property(fbx, object, name);
+    return (clip_dvec3){number_in(fbx, property, 0, otherwise),
+                        number_in(fbx, property, 1, otherwise),
+                        number_in(fbx, property, 2, otherwise)};
+}
+
 clip_vec3 clip_fbx_vector(const clip_fbx *fbx, const clip_fbx_object *object, const char *name,
                           float otherwise) {
-    const clip_fbx_element property = find_property(fbx, object, name);
-    return clip_v3(clip_narrow(number_in(fbx, property, 0, otherwise)),
-                   clip_narrow(number_in(fbx, property, 1, otherwise)),
-                   clip_narrow(number_in(fbx, property, 2, otherwise)));
+    const clip_dvec3 v = clip_fbx_dvector(fbx, object, name, otherwise);
+    return clip_v3(clip_narrow(v.x), clip_narrow(v.y), clip_narrow(v.z));
 }
 
 double clip_fbx_setting(const clip_fbx *fbx, const char *name, double otherwise) {
@@ -169,6 +176,8 @@ static void connect(clip_fbx_object *from, clip_fbx_object *to, clip_bytes prope
         adopt(to, from);
     } else if (from->kind == CLIP_FBX_ATTRIBUTE && to->kind == CLIP_FBX_MODEL) {
         to->camera = from;
+    } else if (from->kind == CLIP_FBX_GEOMETRY && to->kind == CLIP_FBX_MODEL) {
+        to->geometry = from;
     }
     for (size_t i = 0; i < 3; i++) {
         if (from->kind == CLIP_FBX_CURVE && clip_fbx_is(property, axes[i])) {
@@ -252,7 +261,9 @@ bool clip_read_fbx(clip_import *import, clip_bytes file) {
     const clip_assimp_job job = {.format = CLIP_ASSIMP_FBX,
                                  .name = "model.fbx",
                                  .bytes = read ? hide_takes(&fbx) : file,
-                                 .from_blender = fbx.from_blender};
+                                 .from_blender = fbx.from_blender,
+                                 .refine = clip_fbx_refine,
+                                 .fbx = &fbx};
     const struct aiScene *scene = clip_import_ok(import) ? clip_assimp_import(import, &job) : NULL;
     read = scene && clip_fbx_send_nodes(&fbx, &job, scene);
     aiReleaseImport(scene);

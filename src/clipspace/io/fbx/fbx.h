@@ -28,6 +28,7 @@ typedef enum clip_fbx_kind {
     CLIP_FBX_LAYER,
     CLIP_FBX_CHANNEL, // The curves of one property.
     CLIP_FBX_CURVE,
+    CLIP_FBX_GEOMETRY,
     CLIP_FBX_KINDS,
 } clip_fbx_kind;
 
@@ -42,7 +43,7 @@ struct clip_fbx_object {
     clip_fbx_object *target; // What a model looks at, or what a channel moves.
 
     // A model's.
-    const clip_fbx_object *camera;
+    const clip_fbx_object *camera, *geometry;
     const clip_fbx_object *channels[3], *take; // By clip_property; the take that they are from.
     uint32_t number;                           // Once sent.
 
@@ -59,6 +60,7 @@ typedef struct clip_fbx {
     clip_bytes settings, defaults[CLIP_FBX_KINDS]; // Lists of properties.
     clip_fbx_object root;
     CLIP_ARRAY(clip_fbx_object) objects; // In the file's order.
+    const clip_fbx_object *sending;      // The model whose meshes are being sent.
 } clip_fbx;
 
 // Elements. Whatever is wrong with one fails the import, and ends its list.
@@ -81,6 +83,8 @@ bool clip_fbx_is(clip_bytes text, const char *word);
 
 double clip_fbx_number(const clip_fbx *fbx, const clip_fbx_object *object, const char *name,
                        double otherwise);
+clip_dvec3 clip_fbx_dvector(const clip_fbx *fbx, const clip_fbx_object *object, const char *name,
+                            double otherwise);
 clip_vec3 clip_fbx_vector(const clip_fbx *fbx, const clip_fbx_object *object, const char *name,
                           float otherwise);
 double clip_fbx_setting(const clip_fbx *fbx, const char *name, double otherwise);
@@ -100,6 +104,9 @@ typedef struct clip_fbx_placement {
 
 clip_fbx_placement clip_fbx_place(const clip_fbx *fbx, const clip_fbx_object *model);
 clip_transform clip_fbx_transform(const clip_fbx_placement *placement);
+
+// far.c. A clip_assimp_job's `refine`.
+void clip_fbx_refine(const clip_fbx *fbx, size_t rank, clip_geometry *geometry);
 
 bool clip_fbx_send_nodes(clip_fbx *fbx, const clip_assimp_job *job, const struct aiScene *scene);
 bool clip_fbx_send_cameras(const clip_fbx *fbx);

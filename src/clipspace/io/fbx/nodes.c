@@ -1,6 +1,7 @@
 // Places an FBX file's nodes, with the meshes that assimp made for them, and reads its cameras.
 #include "fbx.h"
 
+#include <clipspace/io/import/far.h>
 #include <clipspace/math/quat.h>
 #include <clipspace/math/transform.h>
 
@@ -60,6 +61,21 @@ clip_transform clip_fbx_transform(const clip_fbx_placement *placement) {
                             scale};
 }
 
+// The same translation in doubles, for a node or a pivot that is far from the origin.
+static clip_dvec3 exact_translation(const clip_fbx *fbx, const clip_fbx_object *model,
+                                    clip_transform rounded) {
+    const clip_dvec3 pivot = clip_fbx_dvector(fbx, model, "RotationPivot", 0);
+    const clip_dvec3 center = clip_fbx_dvector(fbx, model, "ScalingPivot", 0);
+    const clip_vec3 scale = rounded.scale;
+    clip_dvec3 at = {center.x * (1.0 - scale.x), center.y * (1.0 - scale.y),
+                     center.z * (1.0 - scale.z)};
+    at = clip_dvec3_add(at, clip_fbx_dvector(fbx, model, "ScalingOffset", 0));
+    const clip_transform turn = {.rotation = rounded.rotation, .scale = {1, 1, 1}};
+    at = clip_dvec3_add(clip_transform_dpoint(turn, clip_dvec3_sub(at, pivot)), pivot);
+    at = clip_dvec3_add(at, clip_fbx_dvector(fbx, model, "RotationOffset", 0));
+    return clip_dvec3_add(at, clip_fbx_dvector(fbx, model, clip_fbx_moving[CLIP_TRANSLATION], 0));
+}
+
 // The geometric transform moves a node's meshes, and not its children. False if it has none.
 static bool place_geometry(const clip_fbx *fbx, const clip_fbx_object *model, clip_transform *out) {
     const clip_vec3 degrees = clip_fbx_vector(fbx, model, "GeometricRotation", 0);
@@ -70,11 +86,14 @@ static bool place_geometry(const clip_fbx *fbx, const clip_fbx_object *model, cl
            out->scale.x != 1 || out->scale.y != 1 || out->scale.z != 1;
 }
 
-static bool send_model(const clip_fbx *fbx, clip_assimp_parts *parts, clip_fbx_object *model,
+static bool send_model(clip_fbx *fbx, clip_assimp_parts *parts, clip_fbx_object *model,
                        const struct aiNode *node) {
     const clip_fbx_placement placement = clip_fbx_place(fbx, model);
     clip_node_record record = {.parent = model->parent->number,
                                .transform = clip_fbx_transform(&placement)};
+    record.origin = clip_far_origin(exact_translation(fbx, model, record.transform),
+                                    record.transform.translation);
+    fbx->sending = model;
     if (node->mNumMeshes && clip_fbx_number(fbx, model, "Visibility", 1) == 0) {
         clip_import_warn(fbx->import, "objects that the file hides are shown");
     }
@@ -85,12 +104,14 @@ static bool send_model(const clip_fbx *fbx, clip_assimp_parts *parts, clip_fbx_o
     }
     model->number = clip_send_node(fbx->import, &record, model->name);
     record = (clip_node_record){.parent = model->number, .transform = geometric};
+    record.origin = clip_far_origin(clip_fbx_dvector(fbx, model, "GeometricTranslation", 0),
+                                    geometric.translation);
     return model->number && clip_assimp_send_node(parts, record, node, model->name);
 }
 
 // assimp has a node for each model that it could read, in the same order. Names may repeat.
-static bool send_children(const clip_fbx *fbx, clip_assimp_parts *parts,
-                          const clip_fbx_object *parent, const struct aiNode *node) {
+static bool send_children(clip_fbx *fbx, clip_assimp_parts *parts, const clip_fbx_object *parent,
+                          const struct aiNode *node) {
     clip_fbx_object *model = parent->first;
     for (size_t i = 0; i < node->mNumChildren; i++, model = model->next) {
         const struct aiNode *child = node->mChildren[i];

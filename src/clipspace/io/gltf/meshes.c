@@ -144,8 +144,9 @@ bool clip_gltf_send_mesh(clip_gltf *gltf, clip_gltf_item *mesh) {
         primitive->material =
             material ? clip_gltf_material(gltf, material)
                      : clip_plain_material(import, false, find_attribute(gltf, json, CLIP_COLORS));
+        static const clip_assimp_job draco = {.format = CLIP_ASSIMP_DRACO};
         primitive->mesh = primitive->decoded
-                              ? clip_assimp_send_mesh(import, CLIP_ASSIMP_DRACO, primitive->decoded)
+                              ? clip_assimp_send_mesh(import, &draco, primitive->decoded, 0)
                               : send_geometry(gltf, json, *given ? given : number);
     }
     mesh->done = true;

@@ -1,6 +1,7 @@
 // Reads the nodes of a glTF document's scene, and its cameras.
 #include "gltf.h"
 
+#include <clipspace/io/import/far.h>
 #include <clipspace/math/transform.h>
 
 #include <math.h>
@@ -12,10 +13,19 @@ static clip_vec3 vector_at(const float *values) {
     return clip_v3(values[0], values[1], values[2]);
 }
 
+// Three numbers of an array that is known to hold them, unrounded.
+static clip_dvec3 exact_vector(const cJSON *array, int first) {
+    const cJSON *x = cJSON_GetArrayItem(array, first);
+    return clip_dv3(x->valuedouble, x->next->valuedouble, x->next->next->valuedouble);
+}
+
 static clip_node_record read_placement(clip_gltf *gltf, const cJSON *node) {
     float t[3] = {0, 0, 0}, r[4] = {0, 0, 0, 1}, s[3] = {1, 1, 1}, matrix[16];
     clip_node_record record = {.has_matrix = clip_gltf_floats(gltf, node, "matrix", matrix, 16)};
-    clip_gltf_floats(gltf, node, "translation", t, 3);
+    if (clip_gltf_floats(gltf, node, "translation", t, 3)) {
+        record.origin =
+            clip_far_origin(exact_vector(clip_json_member(node, "translation"), 0), vector_at(t));
+    }
     clip_gltf_floats(gltf, node, "rotation", r, 4);
     clip_gltf_floats(gltf, node, "scale", s, 3);
     record.transform = (clip_transform){vector_at(t), {r[0], r[1], r[2], r[3]}, vector_at(s)};
@@ -24,6 +34,8 @@ static clip_node_record read_placement(clip_gltf *gltf, const cJSON *node) {
         memcpy(record.parent_from_local.m, matrix, sizeof matrix);
         const clip_decomposition factors = clip_mat4_decompose(record.parent_from_local);
         record.transform = factors.ok ? factors.transform : record.transform;
+        record.origin = clip_far_origin(exact_vector(clip_json_member(node, "matrix"), 12),
+                                        vector_at(matrix + 12));
     }
     return record;
 }

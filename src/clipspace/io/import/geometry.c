@@ -1,8 +1,9 @@
 // Makes a mesh of geometry. Every step is linear, and is skipped where it would change nothing, so
 // that a well-made mesh goes from the file to the host without being copied here.
 #include "geometry.h"
+#include "far.h"
 
-#include <clipspace/math/vector.h>
+#include <clipspace/math/volume.h>
 
 #include <math.h>
 #include <meshoptimizer.h>
@@ -41,8 +42,25 @@ static const void *gather(clip_import *import, const void *items, size_t size,
     return gathered;
 }
 
+static void gather_remainders(clip_import *import, clip_geometry *geometry, const uint32_t *sources,
+                              size_t count) {
+    const uint32_t *corners = geometry->own_corners[CLIP_POSITIONS];
+    clip_vec3 *gathered = clip_import_alloc(import, count, sizeof *gathered);
+    for (size_t i = 0; gathered && i < count; i++) {
+        const uint32_t source = corners ? corners[sources[i]] : sources[i];
+        if (source < geometry->remainder_count) {
+            gathered[i] = geometry->remainders[source];
+        }
+    }
+    geometry->remainders = gathered;
+    geometry->remainder_count = gathered ? count : 0;
+}
+
 bool clip_geometry_gather(clip_import *import, clip_geometry *geometry, const uint32_t *sources,
                           size_t count) {
+    if (geometry->remainder_count > 0) {
+        gather_remainders(import, geometry, sources, count);
+    }
     for (clip_attribute i = 0; i < CLIP_ATTRIBUTES; i++) {
         if (geometry->attributes[i]) {
             geometry->attributes[i] =
@@ -155,6 +173,13 @@ static bool settle_corners(clip_import *import, clip_geometry *geometry, const c
         return clip_import_malformed(import, "mesh \"%s\" uses vertex %u, but has only %llu", name,
                                      last, (unsigned long long)geometry->vertex_count);
     }
+    // Two vertices show that most meshes have no use for remainders, which saves gathering them.
+    const clip_vec3 *positions = geometry->attributes[CLIP_POSITIONS];
+    if (geometry->remainder_count > 0 &&
+        !clip_is_far(
+            clip_box_add_point((clip_box){positions[first], positions[first]}, positions[last]))) {
+        geometry->remainder_count = 0;
+    }
     bool apart = false;
     for (clip_attribute i = 0; i < CLIP_ATTRIBUTES; i++) {
         const uint32_t *own = geometry->own_corners[i];
@@ -223,8 +248,9 @@ static size_t count_primitives(const clip_geometry *geometry) {
 static bool prepare(clip_import *import, clip_geometry *geometry, const char *name) {
     const bool surface = geometry->topology == CLIP_TRIANGLES;
     return (!geometry->corners || settle_corners(import, geometry, name)) &&
-           check_positions(import, geometry, name) && mend_normals(import, geometry) &&
-           mend_uvs(import, geometry, CLIP_UVS) && mend_uvs(import, geometry, CLIP_SECOND_UVS) &&
+           check_positions(import, geometry, name) && clip_geometry_recenter(import, geometry) &&
+           mend_normals(import, geometry) && mend_uvs(import, geometry, CLIP_UVS) &&
+           mend_uvs(import, geometry, CLIP_SECOND_UVS) &&
            (!surface || (geometry->corners && !geometry->weld) || weld(import, geometry)) &&
            clip_geometry_triangulate(import, geometry) &&
            (!surface || geometry->attributes[CLIP_NORMALS] ||
@@ -265,7 +291,8 @@ uint32_t clip_send_geometry(clip_import *import, clip_geometry geometry, const c
     }
     const size_t mark = import->blocks.count;
     const bool sent = prepare(import, &geometry, name) && send(import, &geometry) &&
-                      CLIP_IMPORT_PUSH(import, import->mesh_sizes, (uint32_t)primitives);
+                      CLIP_IMPORT_PUSH(import, import->meshes,
+                                       (clip_sent_mesh){(uint32_t)primitives, geometry.offset});
     clip_import_release(import, mark);
-    return sent ? (uint32_t)import->mesh_sizes.count : 0;
+    return sent ? (uint32_t)import->meshes.count : 0;
 }

@@ -16,6 +16,10 @@ typedef struct clip_geometry {
     size_t polygon_count;
     const uint32_t *polygon_sizes; // Null: the corners are triangles, lines or points already.
     bool weld;                     // Vertices are repeated, and equal ones are to be joined.
+    // Vertex i lies at offset + its position + remainders[i], as far as there are any: see far.h.
+    clip_dvec3 offset;
+    const clip_vec3 *remainders;
+    size_t remainder_count;
 } clip_geometry;
 
 // Checks geometry, triangulates it, drops unused vertices, gives triangles normals if they have no

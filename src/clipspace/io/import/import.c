@@ -175,7 +175,8 @@ static void release(clip_import *import) {
     free(import->files.items);
     free(import->textures.items);
     free(import->node_depths.items);
-    free(import->mesh_sizes.items);
+    free(import->meshes.items);
+    free(import->remainders.items);
     clip_names_release(&import->warnings);
     clip_names_release(&import->texture_numbers);
 }

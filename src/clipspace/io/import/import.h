@@ -35,6 +35,11 @@ typedef struct clip_block {
     size_t size;
 } clip_block;
 
+typedef struct clip_sent_mesh {
+    uint32_t primitives;
+    clip_dvec3 offset; // What was taken out of its positions: see far.h.
+} clip_sent_mesh;
+
 typedef struct clip_import {
     const char *path;
     const clip_model_desc *limits;
@@ -48,7 +53,10 @@ typedef struct clip_import {
     CLIP_ARRAY(clip_block) blocks;
     CLIP_ARRAY(clip_bytes) files;
     CLIP_ARRAY(clip_texture_source) textures;
-    CLIP_ARRAY(uint32_t) node_depths, mesh_sizes;
+    CLIP_ARRAY(uint32_t) node_depths;
+    CLIP_ARRAY(clip_sent_mesh) meshes;
+    CLIP_ARRAY(clip_vec3) remainders; // These two are clip_round_position's.
+    clip_vec3 first_position;
     clip_names warnings, texture_numbers;
     uint32_t material_count, plain_materials[2][2];
     uint64_t stored_primitives, drawn_primitives, texture_bytes;
@@ -131,7 +139,7 @@ bool clip_send_camera(clip_import *import, clip_camera_record camera, const char
 bool clip_send_track(clip_import *import, clip_track_record track, const float *times,
                      const clip_vec4 *values);
 
-// Sends a node with this mesh and the identity transform. Nothing is sent if `mesh` is 0.
+// Sends a node that shows this mesh where the file has it. Nothing is sent if `mesh` is 0.
 bool clip_send_part(clip_import *import, uint32_t parent, uint32_t mesh, uint32_t material,
                     const char *name);
 

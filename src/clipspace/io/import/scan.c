@@ -214,6 +214,14 @@ float clip_narrow(double number) {
     return fabs(number) > FLT_MAX ? INFINITY : (float)number;
 }
 
+size_t clip_scan_doubles(clip_scanner *scanner, double *numbers, size_t most) {
+    size_t count = 0;
+    while (count < most && clip_scan_more(scanner) && clip_scan_number(scanner, &numbers[count])) {
+        count++;
+    }
+    return count;
+}
+
 size_t clip_scan_floats(clip_scanner *scanner, float *numbers, size_t most) {
     size_t count = 0;
     for (double number;

@@ -1,5 +1,5 @@
 // Sends materials, nodes, cameras and tracks to the host, once they are known to make sense.
-#include "import.h"
+#include "far.h"
 #include "text.h"
 
 #include <clipspace/math/quat.h>
@@ -91,10 +91,11 @@ uint32_t clip_plain_material(clip_import *import, bool double_sided, bool vertex
     return *number;
 }
 
-uint32_t clip_send_node(clip_import *import, const clip_node_record *node, const char *name) {
+static uint32_t send_one_node(clip_import *import, const clip_node_record *node, const char *name) {
     clip_node_record safe = *node;
     if (!clip_all_finite(&safe.transform, sizeof safe.transform) ||
-        !clip_all_finite(&safe.parent_from_local, sizeof safe.parent_from_local)) {
+        !clip_all_finite(&safe.parent_from_local, sizeof safe.parent_from_local) ||
+        !isfinite(clip_dvec3_length(safe.origin))) {
         clip_import_malformed(import, "the transform of node \"%s\" is not finite", name);
         return 0;
     }
@@ -106,7 +107,7 @@ uint32_t clip_send_node(clip_import *import, const clip_node_record *node, const
 
     const clip_model_desc *limits = import->limits;
     const uint32_t depth = node->parent ? import->node_depths.items[node->parent - 1] + 1 : 1;
-    import->drawn_primitives += node->mesh ? import->mesh_sizes.items[node->mesh - 1] : 0;
+    import->drawn_primitives += node->mesh ? import->meshes.items[node->mesh - 1].primitives : 0;
     const bool sent =
         clip_import_within(import, import->node_depths.count + 1, limits->max_nodes, "nodes") &&
         clip_import_within(import, depth, limits->max_depth, "levels of nesting") &&
@@ -117,13 +118,32 @@ uint32_t clip_send_node(clip_import *import, const clip_node_record *node, const
     return sent ? (uint32_t)import->node_depths.count : 0;
 }
 
+static clip_dvec3 offset_of(const clip_import *import, uint32_t mesh) {
+    return mesh ? import->meshes.items[mesh - 1].offset : clip_dv3(0, 0, 0);
+}
+
+// A mesh that was moved to its own middle gets a child that moves it back, so that the node's own
+// transform, tracks and children stay as the file has them.
+uint32_t clip_send_node(clip_import *import, const clip_node_record *node, const char *name) {
+    if (clip_dvec3_is_zero(offset_of(import, node->mesh))) {
+        return send_one_node(import, node, name);
+    }
+    clip_node_record bare = *node;
+    bare.mesh = bare.material = 0;
+    const uint32_t number = send_one_node(import, &bare, name);
+    return number && clip_send_part(import, number, node->mesh, node->material, name) ? number : 0;
+}
+
 bool clip_send_part(clip_import *import, uint32_t parent, uint32_t mesh, uint32_t material,
                     const char *name) {
-    const clip_node_record node = {.parent = parent,
-                                   .mesh = mesh,
-                                   .material = material,
-                                   .transform = clip_transform_identity()};
-    return mesh ? clip_send_node(import, &node, name) != 0 : clip_import_ok(import);
+    const clip_dvec3 offset = offset_of(import, mesh);
+    clip_node_record node = {.parent = parent,
+                             .mesh = mesh,
+                             .material = material,
+                             .transform = clip_transform_identity()};
+    node.transform.translation = clip_dvec3_relative(offset, clip_dv3(0, 0, 0));
+    node.origin = clip_far_origin(offset, node.transform.translation);
+    return mesh ? send_one_node(import, &node, name) != 0 : clip_import_ok(import);
 }
 
 bool clip_send_camera(clip_import *import, clip_camera_record camera, const char *name) {

@@ -53,6 +53,7 @@ void clip_scan_rest(clip_scanner *scanner, char *rest, size_t size);
 bool clip_scan_number(clip_scanner *scanner, double *number);
 
 // Takes up to `most` numbers and returns how many.
+size_t clip_scan_doubles(clip_scanner *scanner, double *numbers, size_t most);
 size_t clip_scan_floats(clip_scanner *scanner, float *numbers, size_t most);
 
 // Fails, saying what was expected here and what was found, or that the file is cut short.

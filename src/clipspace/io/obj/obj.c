@@ -2,7 +2,7 @@
 // takes several times the time and the memory that the mesh needs.
 #include "mtl.h"
 
-#include <clipspace/io/import/geometry.h>
+#include <clipspace/io/import/far.h>
 #include <clipspace/io/import/text.h>
 #include <clipspace/math/vector.h>
 
@@ -63,8 +63,9 @@ static bool add_color(obj *file, const float *values, size_t count) {
 }
 
 static bool read_vertex(obj *file, int pool) {
-    float v[8] = {0};
-    const size_t count = clip_scan_floats(&file->scanner, v, CLIP_COUNT(v));
+    double xyz[3] = {0};
+    const size_t count = clip_scan_doubles(&file->scanner, xyz, 3);
+    const float v[3] = {clip_narrow(xyz[0]), clip_narrow(xyz[1]), clip_narrow(xyz[2])};
     if (count < (pool == UV ? 1 : 3)) {
         return clip_scan_expected(&file->scanner, "a coordinate");
     }
@@ -81,8 +82,11 @@ static bool read_vertex(obj *file, int pool) {
         return clip_import_malformed(file->import, "line %llu: the position is not finite",
                                      (unsigned long long)file->scanner.line);
     }
-    return CLIP_IMPORT_PUSH(file->import, file->positions, clip_v3(v[0], v[1], v[2])) &&
-           ((count < 6 && !file->colors.count) || add_color(file, v + 3, count - 3));
+    const clip_vec3 position = clip_round_position(file->import, file->positions.count, xyz);
+    float color[5] = {0};
+    const size_t more = clip_scan_floats(&file->scanner, color, CLIP_COUNT(color));
+    return CLIP_IMPORT_PUSH(file->import, file->positions, position) &&
+           ((more < 3 && !file->colors.count) || add_color(file, color, more));
 }
 
 static part *current_part(obj *file, clip_topology topology) {
@@ -269,6 +273,8 @@ static bool send_part(obj *file, const part *from) {
                         [CLIP_UVS] = has_uvs ? from->corners[UV].items : NULL},
         .polygon_count = from->sizes.count,
         .polygon_sizes = from->sizes.items,
+        .remainders = file->import->remainders.items,
+        .remainder_count = file->import->remainders.count,
     };
     char *object = from->key + 1, *material_name = object + strcspn(object, "\n");
     *material_name++ = 0;
@@ -292,7 +298,9 @@ static bool send_point_cloud(obj *file) {
         .vertex_count = count,
         .attributes = {[CLIP_POSITIONS] = file->positions.items + 1,
                        [CLIP_NORMALS] = has_normals ? file->normals.items + 1 : NULL,
-                       [CLIP_COLORS] = file->colors.count ? file->colors.items + 1 : NULL}};
+                       [CLIP_COLORS] = file->colors.count ? file->colors.items + 1 : NULL},
+        .remainders = count ? file->import->remainders.items + 1 : NULL,
+        .remainder_count = count ? file->import->remainders.count - 1 : 0};
     return clip_faces_send(file->import, &(clip_faces){0}, points, 0);
 }
 

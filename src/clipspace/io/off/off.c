@@ -1,6 +1,6 @@
 // Reads OFF. assimp is not used for it: it drops faces of more than nine corners, bends indices
 // that are out of range, and allocates whatever the header asks for.
-#include <clipspace/io/import/geometry.h>
+#include <clipspace/io/import/far.h>
 #include <clipspace/io/import/text.h>
 #include <clipspace/math/vector.h>
 
@@ -67,21 +67,23 @@ static bool read_vertices(off *file, clip_geometry *geometry) {
     clip_color *colors = file->has_colors ? clip_import_alloc(import, count, sizeof *colors) : 0;
     bool colored = true;
     for (size_t i = 0; i < count && clip_import_ok(import); i++) {
-        float v[6];
+        double v[6];
         const size_t wanted = normals ? 6 : 3;
-        if (!clip_scan_line(scanner) || clip_scan_floats(scanner, v, wanted) < wanted) {
+        if (!clip_scan_line(scanner) || clip_scan_doubles(scanner, v, wanted) < wanted) {
             return clip_scan_expected(scanner, "a vertex's coordinate");
         }
-        positions[i] = clip_v3(v[0], v[1], v[2]);
+        positions[i] = clip_round_position(import, i, v);
         if (normals) {
-            normals[i] = clip_v3(v[3], v[4], v[5]);
+            normals[i] = clip_v3(clip_narrow(v[3]), clip_narrow(v[4]), clip_narrow(v[5]));
         }
         colored &= colors && read_color(scanner, &colors[i]);
     }
     *geometry = (clip_geometry){.vertex_count = count,
                                 .attributes = {[CLIP_POSITIONS] = positions,
                                                [CLIP_NORMALS] = normals,
-                                               [CLIP_COLORS] = colored ? colors : NULL}};
+                                               [CLIP_COLORS] = colored ? colors : NULL},
+                                .remainders = import->remainders.items,
+                                .remainder_count = import->remainders.count};
     return clip_import_ok(import);
 }
 

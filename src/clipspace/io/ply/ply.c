@@ -1,7 +1,7 @@
 // Reads PLY. assimp is not used for it: given a file that is cut short, it hangs or makes up faces.
 #include "ply.h"
 
-#include <clipspace/io/import/geometry.h>
+#include <clipspace/io/import/far.h>
 #include <clipspace/io/import/phong.h>
 #include <clipspace/math/vector.h>
 
@@ -121,12 +121,13 @@ static bool read_vertices(ply *file, const clip_ply_element *element) {
     clip_import *import = file->import;
     const size_t count = (size_t)element->count;
     const bool *has = element->has;
+    import->remainders.count = 0;
     clip_vec3 *positions = clip_import_alloc(import, count, sizeof *positions);
     clip_vec3 *normals = has[CLIP_PLY_NX] ? clip_import_alloc(import, count, sizeof *normals) : 0;
     clip_vec2 *uvs = has[CLIP_PLY_U] ? clip_import_alloc(import, count, sizeof *uvs) : 0;
     clip_color *colors = has[CLIP_PLY_RED] ? clip_import_alloc(import, count, sizeof *colors) : 0;
     for (size_t i = 0; i < count && clip_import_ok(import) && read_item(file, element, i); i++) {
-        positions[i] = item_vector(file, CLIP_PLY_X);
+        positions[i] = clip_round_position(import, i, file->values + CLIP_PLY_X);
         if (normals) {
             normals[i] = item_vector(file, CLIP_PLY_NX);
         }
@@ -142,7 +143,9 @@ static bool read_vertices(ply *file, const clip_ply_element *element) {
                                      .attributes = {[CLIP_POSITIONS] = positions,
                                                     [CLIP_NORMALS] = normals,
                                                     [CLIP_UVS] = uvs,
-                                                    [CLIP_COLORS] = colors}};
+                                                    [CLIP_COLORS] = colors},
+                                     .remainders = import->remainders.items,
+                                     .remainder_count = import->remainders.count};
     return clip_import_ok(import);
 }
 

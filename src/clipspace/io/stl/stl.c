@@ -1,7 +1,7 @@
 // Reads STL. assimp is not used for it: it takes text that is cut short for a smaller model, and
 // knows one spelling of it. The file's normals are passed over, since they are those of the facets
 // and would make every curve look faceted.
-#include <clipspace/io/import/geometry.h>
+#include <clipspace/io/import/far.h>
 #include <clipspace/io/import/text.h>
 #include <clipspace/math/vector.h>
 
@@ -33,7 +33,9 @@ static bool send(clip_import *import, const clip_vec3 *positions, const clip_col
     const char *name = clip_path_name(import->path);
     const clip_geometry geometry = {
         .vertex_count = count,
-        .attributes = {[CLIP_POSITIONS] = positions, [CLIP_COLORS] = colors}};
+        .attributes = {[CLIP_POSITIONS] = positions, [CLIP_COLORS] = colors},
+        .remainders = import->remainders.items,
+        .remainder_count = import->remainders.count};
     clip_import_progress(import, CLIP_LOAD_STAGE_MESHES, 0);
     const uint32_t material = clip_plain_material(import, true, colors != NULL);
     return clip_send_part(import, 0, clip_send_geometry(import, geometry, name), material, name);
@@ -96,7 +98,7 @@ static bool next_word(clip_scanner *scanner, char word[16]) {
 // Reads up to "endfacet". A facet with more than three corners becomes a fan.
 static bool read_facet(clip_scanner *scanner, position_array *positions) {
     clip_import *import = scanner->import;
-    clip_vec3 triangle[3];
+    double triangle[3][3];
     size_t corners = 0;
     char word[16];
     while (next_word(scanner, word) && !clip_same_word(word, "endfacet")) {
@@ -107,16 +109,15 @@ static bool read_facet(clip_scanner *scanner, position_array *positions) {
         if (!clip_same_word(word, "vertex")) {
             continue;
         }
-        float v[3];
-        if (clip_scan_floats(scanner, v, 3) < 3) {
+        if (clip_scan_doubles(scanner, triangle[corners < 2 ? corners : 2], 3) < 3) {
             return clip_scan_expected(scanner, "a coordinate");
         }
-        triangle[corners < 2 ? corners : 2] = clip_v3(v[0], v[1], v[2]);
         if (++corners >= 3) {
             for (size_t i = 0; i < 3; i++) {
-                (void)CLIP_IMPORT_PUSH(import, *positions, triangle[i]);
+                const clip_vec3 corner = clip_round_position(import, positions->count, triangle[i]);
+                (void)CLIP_IMPORT_PUSH(import, *positions, corner);
             }
-            triangle[1] = triangle[2];
+            memcpy(triangle[1], triangle[2], sizeof triangle[1]);
         }
     }
     return corners < 3 ? clip_scan_expected(scanner, "another vertex")
