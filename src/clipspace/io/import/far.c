@@ -44,7 +44,8 @@ bool clip_geometry_recenter(clip_import *import, clip_geometry *geometry) {
     }
     const clip_vec3 center = clip_box_center(box);
     // A mesh of one point has no detail to lose, unless it is rounding that made it one.
-    const bool one_point = largest(clip_box_size(box)) == 0 && largest(center) < 256;
+    const float exact_up_to = geometry->vertex_count == 1 ? 0x1p17f : 256;
+    const bool one_point = largest(clip_box_size(box)) == 0 && largest(center) < exact_up_to;
     if (!clip_is_far(box) || one_point || !clip_all_finite(&center, sizeof center)) {
         return true;
     }
