@@ -2,7 +2,8 @@
 find_path(GLM_INCLUDE_DIR glm/glm.hpp REQUIRED)
 find_path(CGLM_INCLUDE_DIR cglm/cglm.h REQUIRED)
 
-add_executable(bench_math EXCLUDE_FROM_ALL main.c ours.c ours_native.c peer_cglm.c peer_glm.cpp)
+add_executable(bench_math EXCLUDE_FROM_ALL main.c ours.c ours_native.c peer_cglm.c
+  peer_cglm_portable.c peer_glm.cpp)
 clipspace_target(bench_math)
 target_compile_features(bench_math PRIVATE cxx_std_17)
 target_include_directories(bench_math PRIVATE ${PROJECT_SOURCE_DIR}/tests)

@@ -19,6 +19,7 @@ typedef struct row {
     uint32_t count;
     double target;  // The least speed, as a multiple of the rival's; 0 for none.
     job *ours;      // NULL: from OUR_JOBS.
+    job *only_cglm; // If set, the only peer.
     bool turning;   // The camera looks elsewhere each time, so branch prediction cannot learn the
                     // answers.
     bool by_memcpy; // The rival is memcpy, not the faster peer.
@@ -36,7 +37,12 @@ static const row ROWS[] = {
     {"One product, portable caller", PRODUCT, SINGLES, .target = 1 / 1.1},
     {"One product, caller with the peers' flags", PRODUCT, SINGLES, .target = 1 / 1.1,
      .ours = native_product},
-    {"One inverse", INVERSE, SINGLES, .target = 1 / 1.1},
+    {"One exact inverse", INVERSE, SINGLES, .target = 0},
+    {"One float inverse, portable caller", INVERSE, SINGLES, .target = 1, .ours = float_inverse},
+    {"One float inverse, portable caller of cglm too", INVERSE, SINGLES, .target = 1,
+     .ours = float_inverse, .only_cglm = portable_cglm_inverse},
+    {"One float inverse, caller with the peers' flags", INVERSE, SINGLES, .target = 1,
+     .ours = native_float_inverse},
     {"One look-at", LOOK_AT, SINGLES, .target = 1 / 1.1},
     {"One perspective projection", PERSPECTIVE, SINGLES, .target = 1 / 1.1},
 };
@@ -178,8 +184,9 @@ static void print_row(const row *r, const double best[CONTESTANTS]) {
 }
 
 static void run_row(const row *r, work w, void *spare, double seconds) {
-    job *const jobs[CONTESTANTS] = {r->ours ? r->ours : OUR_JOBS[r->kind], CGLM_JOBS[r->kind],
-                                    GLM_JOBS[r->kind], r->by_memcpy ? copy_bytes : NULL};
+    job *const jobs[CONTESTANTS] = {
+        r->ours ? r->ours : OUR_JOBS[r->kind], r->only_cglm ? r->only_cglm : CGLM_JOBS[r->kind],
+        r->only_cglm ? NULL : GLM_JOBS[r->kind], r->by_memcpy ? copy_bytes : NULL};
     w.count = r->count;
     check(r, jobs, &w, spare);
     clip_mat4 views[VIEWS];

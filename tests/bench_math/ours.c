@@ -39,6 +39,15 @@ static uint32_t inverse(const work *w) {
     return w->count;
 }
 
+uint32_t float_inverse(const work *w) {
+    clip_mat4 *out = w->out;
+    for (size_t i = 0; i < w->count; i++) {
+        out[i] = clip_mat4_inverse_fast(w->matrices[i]);
+        ONE_AT_A_TIME();
+    }
+    return w->count;
+}
+
 static uint32_t look_at(const work *w) {
     clip_mat4 *out = w->out;
     for (size_t i = 0; i < w->count; i++) {

@@ -43,8 +43,13 @@ extern "C" {
 // By job_kind; NULL where a library has no such function.
 extern job *const OUR_JOBS[JOB_COUNT], *const CGLM_JOBS[JOB_COUNT], *const GLM_JOBS[JOB_COUNT];
 
-// Our inline product, in a program built with the peers' flags.
+// The float inverses, in a program built with no special flags.
+uint32_t float_inverse(const work *w);
+uint32_t portable_cglm_inverse(const work *w);
+
+// Our inline functions, in a program built with the peers' flags.
 uint32_t native_product(const work *w);
+uint32_t native_float_inverse(const work *w);
 #ifdef __cplusplus
 }
 #endif

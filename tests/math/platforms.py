@@ -67,6 +67,16 @@ class Platforms(unittest.TestCase):
                       library, "-lm", "-o", program)
         self.assertIn("scalar: ok", self.run_tool("qemu-x86_64", "-cpu", "SandyBridge", program))
 
+    @unittest.skipUnless(platform.machine() == "x86_64", "needs an x86-64 compiler")
+    def test_the_inline_inverse_of_a_caller_built_with_avx2(self) -> None:
+        program = self.folder / "helpers"
+        library = BUILT.parents[1] / "src" / "clipspace" / "math" / "libclipspace_math.a"
+        if not library.exists():
+            self.skipTest("needs the static library")
+        self.run_tool("cc", "-std=c11", "-O1", "-mavx2", "-I", ROOT / "src", "-I", HERE.parent,
+                      HERE / "helpers.c", library, "-lcmocka", "-lm", "-o", program)
+        self.run_tool("qemu-x86_64", "-cpu", "Haswell", program)
+
 
 if __name__ == "__main__":
     unittest.main(verbosity=2)

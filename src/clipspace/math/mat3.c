@@ -129,3 +129,9 @@ clip_three_shears clip_rotation_shears(double angle) {
     return (clip_three_shears){.shears = {outer, clip_mat3_shear(0, (float)sin(angle)), outer},
                                .ok = true};
 }
+
+clip_mat3_std140 clip_mat3_to_std140(clip_mat3 m) {
+    return (clip_mat3_std140){{{m.m[0][0], m.m[0][1], m.m[0][2], 0},
+                               {m.m[1][0], m.m[1][1], m.m[1][2], 0},
+                               {m.m[2][0], m.m[2][1], m.m[2][2], 0}}};
+}

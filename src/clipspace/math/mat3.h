@@ -33,6 +33,14 @@ CLIP_API clip_mat3 clip_mat3_inverse(clip_mat3 m);
 CLIP_API clip_mat3 clip_mat3_from_mat4(clip_mat4 m);
 CLIP_API clip_mat4 clip_mat4_from_mat3(clip_mat3 m);
 
+// GLSL's mat3 in a uniform buffer, a storage buffer or push constants. Each column is padded to
+// four floats, which makes 48 bytes where clip_mat3 has 36.
+typedef struct clip_mat3_std140 {
+    float m[3][4];
+} clip_mat3_std140;
+
+CLIP_API clip_mat3_std140 clip_mat3_to_std140(clip_mat3 m);
+
 // Moves points by an offset, or scales them about the origin.
 CLIP_API clip_mat3 clip_mat3_translate(clip_vec2 offset);
 CLIP_API clip_mat3 clip_mat3_scale(clip_vec2 factors);

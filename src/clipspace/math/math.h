@@ -7,9 +7,13 @@
 #include <clipspace/math/convention.h>
 #include <clipspace/math/depth.h>
 #include <clipspace/math/derivation.h>
+#include <clipspace/math/euler.h>
 #include <clipspace/math/frustum.h>
+#include <clipspace/math/inspect.h>
+#include <clipspace/math/inverse_fast.h>
 #include <clipspace/math/mat3.h>
 #include <clipspace/math/mat4.h>
+#include <clipspace/math/pinhole.h>
 #include <clipspace/math/precise.h>
 #include <clipspace/math/projection.h>
 #include <clipspace/math/quat.h>

@@ -1,6 +1,7 @@
 // Quaternions.
 #include <clipspace/math/mat3.h>
 #include <clipspace/math/quat.h>
+#include <clipspace/math/view.h>
 
 #include "wide.h"
 
@@ -97,4 +98,36 @@ clip_quat clip_quat_from_mat3(clip_mat3 rotation) {
     const double *q = multiples[best];
     const double sign = q[3] < 0 ? -1 : 1;
     return unit_quat(sign * q[0], sign * q[1], sign * q[2], sign * q[3]);
+}
+
+clip_quat clip_quat_look_along(clip_vec3 gaze, clip_vec3 up, clip_handedness handedness) {
+    const clip_mat4 view_from_world = clip_look_along(clip_v3(0, 0, 0), gaze, up, handedness);
+    return clip_quat_from_mat3(clip_mat3_transpose(clip_mat3_from_mat4(view_from_world)));
+}
+
+clip_quat clip_quat_inverse(clip_quat q) {
+    const double square = quat_dot(q, q);
+    if (!(fits_float(1 / sqrt(square)) && clip_is_finite(square))) {
+        return NO_ROTATION;
+    }
+    return (clip_quat){(float)(-q.x / square), (float)(-q.y / square), (float)(-q.z / square),
+                       (float)(q.w / square)};
+}
+
+clip_quat clip_quat_nlerp(clip_quat a, clip_quat b, float t) {
+    if (clip_quat_is_zero(a) || clip_quat_is_zero(b)) {
+        return NO_ROTATION;
+    }
+    const double of_a = 1.0 - t, of_b = quat_dot(a, b) < 0 ? -t : t;
+    return unit_quat(of_a * a.x + of_b * b.x, of_a * a.y + of_b * b.y, of_a * a.z + of_b * b.z,
+                     of_a * a.w + of_b * b.w);
+}
+
+double clip_quat_angle(clip_quat q) {
+    return 2 * atan2(clip_dvec3_length((clip_dvec3){q.x, q.y, q.z}), fabs((double)q.w));
+}
+
+clip_vec3 clip_quat_axis(clip_quat q) {
+    clip_dvec3 axis = clip_dvec3_scale((clip_dvec3){q.x, q.y, q.z}, q.w < 0 ? -1 : 1);
+    return dvec3_normalize(&axis) ? narrow(axis) : clip_v3(0, 0, 1);
 }

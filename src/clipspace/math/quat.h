@@ -2,6 +2,7 @@
 #ifndef CLIPSPACE_MATH_QUAT_H
 #define CLIPSPACE_MATH_QUAT_H
 
+#include <clipspace/math/convention.h>
 #include <clipspace/math/vector.h>
 
 // No rotation.
@@ -56,5 +57,25 @@ CLIP_API clip_mat4 clip_quat_matrix(clip_quat q);
 // The quaternion of a rotation matrix. Zero if the determinant is not positive; for a matrix that
 // also scales, use clip_mat4_decompose.
 CLIP_API clip_quat clip_quat_from_mat3(clip_mat3 rotation);
+
+// The orientation of a camera that looks along `gaze`: it turns -Z (right-handed) or +Z
+// (left-handed) to the gaze and +Y towards `up`. Zero where clip_look_along has no answer.
+CLIP_API clip_quat clip_quat_look_along(clip_vec3 gaze, clip_vec3 up, clip_handedness handedness);
+
+// The sum of the products of the components: near 1 or -1 for rotations that are alike.
+static inline float clip_quat_dot(clip_quat a, clip_quat b) {
+    return a.x * b.x + a.y * b.y + a.z * b.z + a.w * b.w;
+}
+
+// The inverse of a quaternion of any length. For a unit one, clip_quat_conjugate is the same.
+CLIP_API clip_quat clip_quat_inverse(clip_quat q);
+
+// The path of clip_quat_slerp, more cheaply but at an uneven speed.
+CLIP_API clip_quat clip_quat_nlerp(clip_quat a, clip_quat b, float t);
+
+// The way back from clip_quat_axis_angle, the short way round: an angle from 0 to pi, and a unit
+// axis, which is +Z where nothing turns.
+CLIP_API double clip_quat_angle(clip_quat q);
+CLIP_API clip_vec3 clip_quat_axis(clip_quat q);
 
 #endif

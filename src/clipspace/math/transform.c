@@ -110,17 +110,47 @@ clip_mat4 clip_transform_matrix(clip_transform t) {
     }};
 }
 
-clip_decomposition clip_mat4_decompose(clip_mat4 m) {
-    const bool affine = m.m[0][3] == 0 && m.m[1][3] == 0 && m.m[2][3] == 0 && m.m[3][3] == 1;
-    if (!affine || clip_mat4_is_zero(clip_mat4_inverse_affine(m))) {
-        return (clip_decomposition){.ok = false};
+// Finite, with a bottom row that is 0 0 0 1 but for rounding.
+static bool is_affine(const clip_mat4 *m) {
+    double size = 0;
+    for (int column = 0; column < 4; column++) {
+        size += clip_dvec3_length(mat4_axis(m, column));
     }
-    const clip_dvec3 x = mat4_axis(&m, 0);
-    const clip_dvec3 y = mat4_axis(&m, 1);
-    const clip_dvec3 z = mat4_axis(&m, 2);
-    const bool mirrored = clip_dvec3_dot(clip_dvec3_cross(x, y), z) < 0;
+    const float slant = fabsf(m->m[0][3]) + fabsf(m->m[1][3]) + fabsf(m->m[2][3]);
+    return clip_is_finite(size) && slant <= 8 * FLT_EPSILON && fabsf(m->m[3][3] - 1) <= 1e-5f;
+}
 
-    // Gram-Schmidt: R keeps the X axis and the XY plane, and what is left over is H * S.
+// Gives each axis that is scaled to nothing a direction at right angles to the others.
+static clip_mat4 with_every_axis(clip_mat4 m, const bool missing[3]) {
+    clip_quat turn = clip_quat_identity();
+    const clip_mat4 unit = clip_mat4_identity();
+    for (int i = 0; i < 3; i++) {
+        if (!missing[i]) {
+            turn = clip_quat_between(narrow(mat4_axis(&unit, i)), narrow(mat4_axis(&m, i)));
+        }
+    }
+    const bool only_one = missing[0] + missing[1] + missing[2] == 1;
+    for (int i = 0; i < 3; i++) {
+        if (missing[i]) {
+            clip_dvec3 axis =
+                only_one ? clip_dvec3_cross(mat4_axis(&m, (i + 1) % 3), mat4_axis(&m, (i + 2) % 3))
+                         : widen(clip_quat_rotate(turn, narrow(mat4_axis(&unit, i))));
+            dvec3_normalize(&axis);
+            m.m[i][0] = (float)axis.x;
+            m.m[i][1] = (float)axis.y;
+            m.m[i][2] = (float)axis.z;
+        }
+    }
+    return m;
+}
+
+// For an invertible matrix. Gram-Schmidt: R keeps the X axis and the XY plane, and what is left
+// over is H * S.
+static clip_decomposition factors_of(const clip_mat4 *m) {
+    const clip_dvec3 x = mat4_axis(m, 0);
+    const clip_dvec3 y = mat4_axis(m, 1);
+    const clip_dvec3 z = mat4_axis(m, 2);
+    const bool mirrored = clip_dvec3_dot(clip_dvec3_cross(x, y), z) < 0;
     clip_dvec3 unit_x = clip_dvec3_scale(x, mirrored ? -1 : 1);
     clip_dvec3 unit_z = clip_dvec3_cross(unit_x, y);
     dvec3_normalize(&unit_x);
@@ -134,9 +164,29 @@ clip_decomposition clip_mat4_decompose(clip_mat4 m) {
                               clip_dvec3_dot(z, unit_x) / scale.z,
                               clip_dvec3_dot(z, unit_y) / scale.z};
     return (clip_decomposition){
-        .transform = {narrow(mat4_axis(&m, 3)), clip_quat_from_mat3(rotation), narrow(scale)},
+        .transform = {narrow(mat4_axis(m, 3)), clip_quat_from_mat3(rotation), narrow(scale)},
         .shear = narrow(shear),
         .mirrored = mirrored,
         .ok = true,
     };
+}
+
+clip_decomposition clip_mat4_decompose(clip_mat4 m) {
+    if (!is_affine(&m)) {
+        return (clip_decomposition){.ok = false};
+    }
+    bool missing[3];
+    for (int i = 0; i < 3; i++) {
+        missing[i] = clip_dvec3_length(mat4_axis(&m, i)) == 0;
+    }
+    const clip_mat4 whole = with_every_axis(m, missing);
+    if (clip_mat4_is_zero(clip_mat4_inverse_affine(whole))) {
+        return (clip_decomposition){.transform.translation = narrow(mat4_axis(&m, 3))};
+    }
+    clip_decomposition found = factors_of(&whole);
+    const clip_vec3 scale = found.transform.scale;
+    found.transform.scale =
+        clip_v3(missing[0] ? 0 : scale.x, missing[1] ? 0 : scale.y, missing[2] ? 0 : scale.z);
+    found.ok = !missing[0] && !missing[1] && !missing[2];
+    return found;
 }

@@ -53,10 +53,13 @@ typedef struct clip_decomposition {
     clip_transform transform; // A mirror shows as a negative scale.x.
     clip_vec3 shear;          // H's entries above the diagonal: x per y, x per z, y per z.
     bool mirrored;
-    bool ok; // False, with all else zero, for a matrix that is singular, projective or not finite.
+    bool ok; // False for a matrix that is singular, projective or not finite.
 } clip_decomposition;
 
-// The way back from clip_transform_matrix, for any invertible affine matrix.
+// The way back from clip_transform_matrix. The bottom row may miss 0 0 0 1 by rounding, as that of
+// a float inverse does. A singular matrix is not ok, but keeps its translation; and where the cause
+// is a scale of 0, `transform` is complete and gives the matrix back. A matrix that is projective
+// or not finite gives all zero.
 CLIP_API clip_decomposition clip_mat4_decompose(clip_mat4 m);
 
 #endif

@@ -1,5 +1,7 @@
 // The values that the maths takes and returns. All are plain structs without padding or special
-// alignment, so they can be copied straight into a uniform buffer or a vertex array.
+// alignment, as a vertex array wants them. A uniform buffer (std140) is stricter: clip_vec3,
+// clip_vec4 and clip_mat4 must start at a multiple of 16 bytes and clip_vec2 at a multiple of 8, an
+// array gives every element 16 bytes, and a clip_mat3 must go through clip_mat3_to_std140.
 #ifndef CLIPSPACE_MATH_TYPES_H
 #define CLIPSPACE_MATH_TYPES_H
 

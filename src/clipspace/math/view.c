@@ -31,6 +31,19 @@ clip_mat4 clip_look_at(clip_vec3 eye, clip_vec3 target, clip_vec3 up, clip_hande
     return look_at(eye, target, up, handedness);
 }
 
+clip_mat4 clip_look_at_any_up(clip_vec3 eye, clip_vec3 target, clip_vec3 up,
+                              clip_handedness handedness) {
+    const clip_mat4 view = clip_look_at(eye, target, up, handedness);
+    if (!clip_mat4_is_zero(view)) {
+        return view;
+    }
+    const clip_dvec3 gaze = clip_dvec3_sub(widen(target), widen(eye));
+    const bool along_y = fabs(gaze.y) > 100 * hypot(gaze.x, gaze.z);
+    const float ahead = clip_gaze_z(handedness);
+    const clip_vec3 other = along_y ? clip_v3(0, 0, gaze.y < 0 ? ahead : -ahead) : clip_v3(0, 1, 0);
+    return clip_look_at(eye, target, other, handedness);
+}
+
 clip_mat4 clip_look_along(clip_vec3 eye, clip_vec3 gaze, clip_vec3 up, clip_handedness handedness) {
     return look(widen(eye), widen(gaze), widen(up), handedness);
 }

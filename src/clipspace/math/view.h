@@ -10,7 +10,13 @@
 CLIP_API clip_mat4 clip_look_at(clip_vec3 eye, clip_vec3 target, clip_vec3 up,
                                 clip_handedness handedness);
 
-// The same by the direction of the gaze, which may have any length.
+// clip_look_at, but where `up` lies along the gaze or is zero, it picks another. A camera that
+// looks straight down Y gets the picture that it would have by tipping forward, with +X to the
+// right; straight down Z or X, +Y is at the top. Still all zero if the eye is at the target.
+CLIP_API clip_mat4 clip_look_at_any_up(clip_vec3 eye, clip_vec3 target, clip_vec3 up,
+                                       clip_handedness handedness);
+
+// clip_look_at by the direction of the gaze, which may have any length.
 CLIP_API clip_mat4 clip_look_along(clip_vec3 eye, clip_vec3 gaze, clip_vec3 up,
                                    clip_handedness handedness);
 

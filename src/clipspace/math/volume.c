@@ -139,3 +139,46 @@ clip_hit clip_ray_plane(clip_ray ray, clip_plane plane) {
     const double approach = -clip_dvec3_dot(widen(plane.normal), widen(ray.direction));
     return approach == 0 ? MISS : hit_at(height / approach, 0, 0);
 }
+
+clip_box clip_box_grow(clip_box box, float margin) {
+    const clip_vec3 step = clip_v3(margin, margin, margin);
+    const clip_box grown = {clip_vec3_sub(box.min, step), clip_vec3_add(box.max, step)};
+    return clip_box_is_empty(box) || clip_box_is_empty(grown) ? clip_box_empty() : grown;
+}
+
+bool clip_box_contains_point(clip_box box, clip_vec3 point) {
+    return !clip_box_is_empty((clip_box){box.min, point}) &&
+           !clip_box_is_empty((clip_box){point, box.max});
+}
+
+bool clip_box_contains_box(clip_box outer, clip_box inner) {
+    return clip_box_is_empty(inner) ||
+           (clip_box_contains_point(outer, inner.min) && clip_box_contains_point(outer, inner.max));
+}
+
+bool clip_box_overlaps_box(clip_box a, clip_box b) {
+    return !clip_box_is_empty(clip_box_intersection(a, b));
+}
+
+bool clip_box_overlaps_sphere(clip_box box, clip_sphere sphere) {
+    const clip_vec3 nearest = clip_box_closest_point(box, sphere.center);
+    return !clip_box_is_empty(box) && clip_vec3_distance(nearest, sphere.center) <= sphere.radius;
+}
+
+clip_hit clip_ray_sphere(clip_ray ray, clip_sphere sphere) {
+    const clip_dvec3 to_center = clip_dvec3_sub(widen(sphere.center), widen(ray.origin));
+    if (clip_dvec3_length(to_center) <= sphere.radius) {
+        return (clip_hit){.hit = true};
+    }
+    // Measured from the ray's nearest point, since the quadratic formula loses a small, far sphere.
+    const clip_dvec3 direction = widen(ray.direction);
+    const double square = clip_dvec3_dot(direction, direction);
+    const double nearest = clip_dvec3_dot(to_center, direction) / square;
+    const double miss =
+        clip_dvec3_length(clip_dvec3_sub(to_center, clip_dvec3_scale(direction, nearest)));
+    if (!(nearest > 0 && fits_float(nearest) && miss <= sphere.radius)) {
+        return (clip_hit){.hit = false};
+    }
+    const double half_chord = sqrt((sphere.radius - miss) * (sphere.radius + miss) / square);
+    return (clip_hit){.t = (float)(nearest - half_chord), .hit = true};
+}

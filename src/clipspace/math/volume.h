@@ -56,6 +56,26 @@ static inline clip_vec3 clip_box_corner(clip_box box, int index) {
                    index & 4 ? box.max.z : box.min.z);
 }
 
+// The box that both hold, which is clip_box_empty() if they do not meet.
+static inline clip_box clip_box_intersection(clip_box a, clip_box b) {
+    const clip_box box = {clip_vec3_max(a.min, b.min), clip_vec3_min(a.max, b.max)};
+    return clip_box_is_empty(box) ? clip_box_empty() : box;
+}
+
+// The box with every face moved outwards by `margin`. An empty box stays empty.
+CLIP_API clip_box clip_box_grow(clip_box box, float margin);
+
+// The point of a box that is nearest to `point`. The box must not be empty.
+static inline clip_vec3 clip_box_closest_point(clip_box box, clip_vec3 point) {
+    return clip_vec3_clamp(point, box.min, box.max);
+}
+
+// Touching counts in these tests. An empty box overlaps nothing and lies within every box.
+CLIP_API bool clip_box_contains_point(clip_box box, clip_vec3 point);
+CLIP_API bool clip_box_contains_box(clip_box outer, clip_box inner);
+CLIP_API bool clip_box_overlaps_box(clip_box a, clip_box b);
+CLIP_API bool clip_box_overlaps_sphere(clip_box box, clip_sphere sphere);
+
 // The smallest box round a box under an affine matrix. An empty box stays empty.
 CLIP_API clip_box clip_box_transform(clip_box box, clip_mat4 m);
 
@@ -83,6 +103,9 @@ typedef struct clip_hit {
 
 // The box is solid: a ray that starts inside hits at t = 0.
 CLIP_API clip_hit clip_ray_box(clip_ray ray, clip_box box);
+
+// The sphere is solid too.
+CLIP_API clip_hit clip_ray_sphere(clip_ray ray, clip_sphere sphere);
 
 // From either side, edges included. A triangle with no area, or seen edge on, is missed.
 CLIP_API clip_hit clip_ray_triangle(clip_ray ray, clip_vec3 a, clip_vec3 b, clip_vec3 c);
