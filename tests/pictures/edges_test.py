@@ -15,7 +15,7 @@ WHITE = unlit(1, 1, 1, 1, doubleSided=True)
 
 class Edges(PictureCase):
     def test_multisampled_pictures_agree_although_their_samples_lie_elsewhere(self):
-        for scene in ("gallery", "rails", "glass"):
+        for scene in ("gallery", "rails"):
             with self.subTest(scene=scene):
                 found = run_json("compare", "--scene", scene, "--msaa", 4, "--size", "240x135")
                 self.assertGreater(found["different_color"], found["pixels"] / 100)

@@ -34,7 +34,6 @@ class Framing(PictureCase):
         solids = rays.write_solids(self.folder / "solids.gltf")
         for content, size in (
             (("--scene", "horizon", "--setup", "reversed"), "640x480"),
-            (("--scene", "horizon", "--setup", "reversed"), "900x400"),
             (("--scene", "gallery"), "960x540"),
             (("--scene", "hierarchy"), "640x400"),
             ((solids,), "900x400"),

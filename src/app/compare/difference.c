@@ -4,8 +4,8 @@
 
 #include <stdlib.h>
 
-// Marks used while measuring: that side, nudged, shows the other's surface.
-enum { LEFT_REACHES = 16, RIGHT_REACHES = 32 };
+// Marks used while measuring: that side has an edge within an eighth of a pixel.
+enum { LEFT_EDGE = 16, RIGHT_EDGE = 32 };
 
 bool colors_differ(clip_color a, clip_color b) {
     return abs(a.r - b.r) > 2 || abs(a.g - b.g) > 2 || abs(a.b - b.b) > 2;
@@ -45,27 +45,37 @@ static void compare_surfaces(const compared_side *left, const compared_side *rig
     }
 }
 
-// Each side must reach the other's surface. One alone could do so by z-fighting, which is real.
+// Both sides must have an edge there. An edge on one side alone may be z-fighting, which is real.
 static bool find_surface_edges(app_context *app, const compared_side *left,
                                const compared_side *right, difference *d, clip_error *error) {
-    if (!mark_surfaces_within_reach(app, left, right, d->marks, LEFT_REACHES, error) ||
-        !mark_surfaces_within_reach(app, right, left, d->marks, RIGHT_REACHES, error)) {
+    if (!mark_edges(app, left, right, d->marks, LEFT_EDGE, error) ||
+        !mark_edges(app, right, left, d->marks, RIGHT_EDGE, error)) {
         return false;
     }
     for (size_t i = 0; i < d->pixels; i++) {
-        const bool edge = (d->marks[i] & LEFT_REACHES) && (d->marks[i] & RIGHT_REACHES);
+        const bool edge = (d->marks[i] & LEFT_EDGE) && (d->marks[i] & RIGHT_EDGE);
         d->edge_surface += edge;
         d->marks[i] = edge ? EDGE_SURFACE : d->marks[i] & OTHER_SURFACE;
     }
     return true;
 }
 
-static void compare_colors(const picture *left, const picture *right, difference *d) {
+static bool is_color_edge(const compared_side *left, const compared_side *right, bool multisampled,
+                          size_t pixel, unsigned marks) {
+    if (marks & (EDGE_SURFACE | OTHER_SURFACE)) {
+        return marks & EDGE_SURFACE;
+    }
+    // Samples off the pixel's centre may land on a rim whose colour no neighbour shows.
+    return (multisampled && is_beside_an_outline(left, pixel) &&
+            is_beside_an_outline(right, pixel)) ||
+           colors_are_mixes(&left->shown, &right->shown, pixel);
+}
+
+static void compare_colors(const compared_side *left, const compared_side *right, bool multisampled,
+                           difference *d) {
     for (size_t i = 0; i < d->pixels; i++) {
-        if (colors_differ(left->colors[i], right->colors[i])) {
-            const bool edge =
-                (d->marks[i] & EDGE_SURFACE) ||
-                (!(d->marks[i] & OTHER_SURFACE) && colors_differ_only_by_an_edge(left, right, i));
+        if (colors_differ(left->shown.colors[i], right->shown.colors[i])) {
+            const bool edge = is_color_edge(left, right, multisampled, i, d->marks[i]);
             d->different_color++;
             d->edge_color += edge;
             d->marks[i] |= edge ? EDGE_COLOR : OTHER_COLOR;
@@ -85,7 +95,7 @@ bool measure_difference(app_context *app, const compared_side sides[2], differen
     if (d->different_surface > 0 && !find_surface_edges(app, left, right, d, error)) {
         return false;
     }
-    compare_colors(&left->shown, &right->shown, d);
+    compare_colors(left, right, app->state.settings.multisample.samples > 1, d);
     return true;
 }
 

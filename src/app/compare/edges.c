@@ -32,9 +32,8 @@ static bool read_nudged(app_context *app, app_setup setup, clip_vec2 pixels, pic
              clip_renderer_read_depth(app->renderer, ids->depths, picture_area(ids), error)));
 }
 
-bool mark_surfaces_within_reach(app_context *app, const compared_side *own,
-                                const compared_side *other, uint8_t *marks, uint8_t mark,
-                                clip_error *error) {
+bool mark_edges(app_context *app, const compared_side *own, const compared_side *other,
+                uint8_t *marks, uint8_t mark, clip_error *error) {
     picture ids = {0};
     bool ok = true;
     for (int corner = 0; ok && corner < 4; corner++) {
@@ -51,11 +50,23 @@ bool mark_surfaces_within_reach(app_context *app, const compared_side *own,
                 after.nearest = fminf(after.nearest, before.nearest);
                 after.farthest = fmaxf(after.farthest, before.farthest);
             }
-            marks[i] |= same_surface(after, wanted) ? mark : 0;
+            marks[i] |= after.id != before.id || same_surface(after, wanted) ? mark : 0;
         }
     }
     picture_free(&ids);
     return ok;
+}
+
+bool is_beside_an_outline(const compared_side *one, size_t pixel) {
+    const size_t width = one->shown.width, x = pixel % width, y = pixel / width;
+    for (size_t row = y - (y > 0); row <= y + 1 && row < one->shown.height; row++) {
+        for (size_t column = x - (x > 0); column <= x + 1 && column < width; column++) {
+            if (one->surfaces[row * width + column].id != one->surfaces[pixel].id) {
+                return true;
+            }
+        }
+    }
+    return false;
 }
 
 static int channel_of(clip_color color, int channel) {
@@ -83,7 +94,7 @@ static bool is_mix_of_neighbours(clip_color color, const picture *p, size_t pixe
     return true;
 }
 
-bool colors_differ_only_by_an_edge(const picture *a, const picture *b, size_t pixel) {
+bool colors_are_mixes(const picture *a, const picture *b, size_t pixel) {
     return is_mix_of_neighbours(a->colors[pixel], b, pixel) &&
            is_mix_of_neighbours(b->colors[pixel], a, pixel);
 }
