@@ -6,7 +6,7 @@ import pathlib
 import unittest
 
 import numpy as np
-from pictures import PictureCase, square, unlit
+from pictures import PictureCase, share_different, square, unlit
 from program import SOURCE, run, run_json
 
 FIXTURES = SOURCE / "tests/io/fixtures"
@@ -31,6 +31,26 @@ class Fixtures(PictureCase):
         found = run_json("render", FIXTURES / "wide-camera.gltf", "--camera", 0, "--pick", "1,1")
         self.assertIsNone(found["far"])
         self.assert_close(np.array(found["view"])[:3, 3], (0, 0, -3), 1e-6)
+
+    def test_a_model_stood_on_any_axis_looks_like_the_upright_one(self):
+        corners = np.array([(0, 0, 0), (1, 0, 0), (0, 2, 0), (0, 0, 3)]) + 0.25
+        faces = "f 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n"
+
+        def picture(turn, *options):
+            path = self.folder / "a.obj"
+            path.write_text("".join("v %g %g %g\n" % turn(*c) for c in corners) + faces)
+            return self.draw(path, "--grid", "--show", "base-color", *options, size="160x90")
+
+        upright = picture(lambda x, y, z: (x, y, z))
+        for axis, turn in (
+            ("z", lambda x, y, z: (x, -z, y)),
+            ("-y", lambda x, y, z: (-x, -y, z)),
+            ("x", lambda x, y, z: (y, -x, z)),
+        ):
+            # Only the coloured axes at the origin differ.
+            self.assertLess(share_different(picture(turn, "--up-axis", axis), upright, 8), 0.02)
+            self.assertGreater(share_different(picture(turn), upright, 8), 0.05)
+        self.assertIn("needs a model", run("render", "--up-axis", "z", status=2).stderr)
 
     def test_an_orthographic_camera_follows_its_animation(self):
         keys = {

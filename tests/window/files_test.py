@@ -45,6 +45,17 @@ class Files(WindowCase):
         self.assertEqual(self.state().option("--scene"), "gallery")
         self.close()
 
+    def test_a_key_and_a_control_choose_the_up_axis(self):
+        self.open(FIXTURES / "tetrahedron.stl")
+        wait_for(lambda: "up axis" in self.state()["controls"], "the model")
+        self.assertNotIn("--up-axis", self.state()["arguments"])
+        self.x("key", "u")
+        self.assertEqual(self.state().option("--up-axis"), "z")
+        self.assertEqual(self.state().option("--up"), "0,0,1")
+        self.press("up axis")
+        self.assertEqual(self.state().option("--up-axis"), "x")
+        self.close()
+
     def test_it_shows_progress_and_closes_during_a_long_load(self):
         slow = self.folder / "slow.obj"
         slow.write_bytes(b"v 0 0 0\nv 1 0 0\nv 0 1 0\n" + b"f 1 2 3\n" * 12_000_000)

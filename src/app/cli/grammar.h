@@ -67,6 +67,7 @@ typedef enum option_id {
     OPTION_TIME,
     OPTION_SET,
     OPTION_OBJECT_COUNT, // --count
+    OPTION_UP_AXIS,
     OPTION_CLIP_PLANE,
     OPTION_GRID,
     OPTION_OUTSIDE,

@@ -52,4 +52,6 @@ const char *const axes_names[AXES_COUNT + 1] = {
     [AXES_OPENCV] = "opencv",
 };
 
+const char *const up_axis_names[UP_COUNT + 1] = {"y", "z", "x", "-y", "-z", "-x"};
+
 const char *const switch_names[3] = {"off", "on"};

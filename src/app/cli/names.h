@@ -61,6 +61,10 @@ extern const char *const layout_names[LAYOUT_COUNT + 1];
 typedef enum camera_axes { AXES_OPENGL, AXES_OPENCV, AXES_COUNT } camera_axes;
 extern const char *const axes_names[AXES_COUNT + 1];
 
+// The axis that stands upright in a model, the commonest first.
+typedef enum up_axis { UP_Y, UP_Z, UP_X, UP_MINUS_Y, UP_MINUS_Z, UP_MINUS_X, UP_COUNT } up_axis;
+extern const char *const up_axis_names[UP_COUNT + 1];
+
 // Indexed by a bool.
 extern const char *const switch_names[3];
 

@@ -39,6 +39,7 @@ typedef struct app_options {
 
     scene_id scene;
     double time;
+    up_axis up_axis;
     uint32_t object_count; // --count
     slider_setting sliders[MAX_SLIDER_SETTINGS];
     uint32_t slider_count;

@@ -1,6 +1,8 @@
 // Short strings and UTF-8.
 #include "cli/text.h"
 
+#include <clipspace/core/unicode.h>
+
 #include <float.h>
 #include <math.h>
 #include <stdarg.h>
@@ -55,30 +57,8 @@ phrase float_text(float value) {
 }
 
 size_t utf8_decode(const char *text, size_t length, uint32_t *character) {
-    const uint32_t lead = (unsigned char)text[0];
-    if (lead < 0x80) {
-        *character = lead;
-        return 1;
-    }
-    const size_t size = lead >= 0xF0 ? 4 : lead >= 0xE0 ? 3 : 2;
-    if (lead < 0xC0 || lead > 0xF4 || size > length) {
-        return 0;
-    }
-    uint32_t value = lead & (0x7Fu >> size);
-    for (size_t i = 1; i < size; i++) {
-        const uint32_t next = (unsigned char)text[i];
-        if ((next & 0xC0) != 0x80) {
-            return 0;
-        }
-        value = value << 6 | (next & 0x3F);
-    }
-    static const uint32_t smallest[] = {[2] = 0x80, [3] = 0x800, [4] = 0x10000};
-    const bool surrogate = value >= 0xD800 && value <= 0xDFFF;
-    if (value < smallest[size] || value > 0x10FFFF || surrogate) {
-        return 0;
-    }
-    *character = value;
-    return size;
+    const size_t size = clip_text_decode(text, length, CLIP_UTF8, character);
+    return size == 1 && *character > 0x7F ? 0 : size;
 }
 
 bool is_control_character(uint32_t character) {

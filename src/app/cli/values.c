@@ -224,6 +224,9 @@ static bool read_choice(option_id option, const char *text, app_options *o, clip
     case OPTION_STEPS:
         o->route = (clip_route)index;
         break;
+    case OPTION_UP_AXIS:
+        o->up_axis = (up_axis)index;
+        break;
     case OPTION_AXES:
         o->axes = (camera_axes)index;
         break;

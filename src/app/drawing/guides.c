@@ -29,15 +29,20 @@ void guide_box(frame_builder *builder, const clip_vec3 corners[8], clip_color co
     }
 }
 
-void guide_grid(frame_builder *builder, clip_vec3 center, float step, int cells, clip_color color) {
-    const float reach = step * (float)cells;
+void guide_grid_along(frame_builder *builder, clip_vec3 center, clip_vec3 a, clip_vec3 b, int cells,
+                      clip_color color) {
     for (int i = -cells; i <= cells; i++) {
-        const float at = step * (float)i;
-        guide_line(builder, clip_vec3_add(center, clip_v3(at, 0, -reach)),
-                   clip_vec3_add(center, clip_v3(at, 0, reach)), color, 1);
-        guide_line(builder, clip_vec3_add(center, clip_v3(-reach, 0, at)),
-                   clip_vec3_add(center, clip_v3(reach, 0, at)), color, 1);
+        for (int way = 0; way < 2; way++) {
+            const clip_vec3 middle = clip_vec3_add(center, clip_vec3_scale(way ? b : a, (float)i));
+            const clip_vec3 reach = clip_vec3_scale(way ? a : b, (float)cells);
+            guide_line(builder, clip_vec3_sub(middle, reach), clip_vec3_add(middle, reach), color,
+                       1);
+        }
     }
+}
+
+void guide_grid(frame_builder *builder, clip_vec3 center, float step, int cells, clip_color color) {
+    guide_grid_along(builder, center, clip_v3(step, 0, 0), clip_v3(0, 0, step), cells, color);
 }
 
 // A label whose point can be seen is moved just far enough to be clear of the overlay.

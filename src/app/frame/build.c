@@ -60,7 +60,9 @@ static void add_guides(const app_state *state, frame_builder *builder) {
     builder->line_count = 0;
     if (state->grid) {
         const content_grid grid = content_grid_of(&state->content);
-        guide_grid(builder, grid.center, grid.step, GRID_CELLS, hex_color(0xC8D0DC, 0.22f));
+        guide_grid_along(builder, grid.center, clip_vec3_scale(grid.across, grid.step),
+                         clip_vec3_scale(grid.along, grid.step), GRID_CELLS,
+                         hex_color(0xC8D0DC, 0.22f));
         guide_axes(builder, clip_mat4_identity(), 2 * grid.step, 2);
     }
     if (state->outside) {

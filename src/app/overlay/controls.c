@@ -54,6 +54,9 @@ static void list_sliders(const app_state *state, const control_context *context,
     for (int i = 0; i < MAX_SLIDERS && specs[i].name; i++) {
         add_spec(list, CONTROL_SLIDER, i, &specs[i], state->content.builder.sliders[i]);
     }
+    if (state->content.model) {
+        add_choice(list, CONTROL_UP_AXIS, "up axis", up_axis_names[state->content.up]);
+    }
     add_toggle(list, CONTROL_OUTSIDE, "from outside", state->outside);
     if (state->outside) {
         add_spec(list, CONTROL_OUTSIDE_SLIDER, SQUISH, &outside_slider_specs[SQUISH],

@@ -26,6 +26,7 @@ typedef enum control_id {
     CONTROL_FAR,
     CONTROL_FIT,
     CONTROL_OUTSIDE,
+    CONTROL_UP_AXIS,
 
     CONTROL_SPLIT,
     CONTROL_SIDE,

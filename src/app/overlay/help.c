@@ -12,7 +12,7 @@ static const struct {
     {"1 3 7", "from the front, the right, the top"},
     {"5", "orthographic or perspective"},
     {"Home", "frame everything"},
-    {"C", "the model's next camera"},
+    {"C U", "the model's next camera, next up axis"},
     {"O", "see the camera from outside"},
     {"[ ]", "previous and next scene"},
     {"Space", "play or pause"},

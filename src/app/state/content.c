@@ -58,6 +58,7 @@ bool content_open_model(app_content *content, clip_load *load, const char *path,
         return false;
     }
     content->bounds = clip_scene_exact_bounds(content->scene);
+    content->up = content_own_up(content);
     return true;
 }
 
@@ -111,8 +112,22 @@ bool content_pose(app_content *content, double time, clip_error *error) {
            clip_fail(error, content->builder.error.status, "%s", content->builder.error.message);
 }
 
+static const clip_vec3 up_directions[UP_COUNT] = {
+    [UP_X] = {1, 0, 0},        [UP_Y] = {0, 1, 0},        [UP_Z] = {0, 0, 1},
+    [UP_MINUS_X] = {-1, 0, 0}, [UP_MINUS_Y] = {0, -1, 0}, [UP_MINUS_Z] = {0, 0, -1},
+};
+
+up_axis content_own_up(const app_content *content) {
+    for (up_axis axis = 0; content->model && axis < UP_COUNT; axis++) {
+        if (clip_vec3_dot(up_directions[axis], clip_model_up(content->model)) > 0.5f) {
+            return axis;
+        }
+    }
+    return UP_Y;
+}
+
 clip_mat4 content_from_y_up(const app_content *content) {
-    const clip_vec3 up = content->model ? clip_model_up(content->model) : clip_v3(0, 1, 0);
+    const clip_vec3 up = up_directions[content->up];
     const clip_vec3 gaze = up.z == 0 ? clip_v3(0, 0, -1) : clip_v3(0, up.z, 0);
     return clip_mat4_transpose(clip_look_along(clip_v3(0, 0, 0), gaze, up, CLIP_RIGHT_HANDED));
 }
@@ -156,16 +171,25 @@ phrase content_node_name(const app_content *content, clip_node node) {
 }
 
 content_grid content_grid_of(const app_content *content) {
+    const clip_vec3 up = up_directions[content->up];
+    content_grid grid = {
+        .across = {up.x == 0, up.x != 0, 0}, .along = {0, up.z != 0, up.z == 0}, .step = 1};
     const float size = clip_vec3_length(clip_box_size(content->bounds));
     if (!(size > 0 && isfinite(size))) {
-        return (content_grid){.step = 1};
+        return grid;
     }
     const float least = size / (2 * GRID_CELLS), power = powf(10, ceilf(log10f(least)));
-    const float step = power / 5 >= least ? power / 5 : power / 2 >= least ? power / 2 : power;
-    const clip_vec3 center = clip_box_center(content->bounds);
-    const float floor_y = content->model ? content->bounds.min.y : 0;
-    return (content_grid){{roundf(center.x / step) * step, floor_y, roundf(center.z / step) * step},
-                          step};
+    grid.step = power / 5 >= least ? power / 5 : power / 2 >= least ? power / 2 : power;
+    const float lowest =
+        fminf(clip_vec3_dot(content->bounds.min, up), clip_vec3_dot(content->bounds.max, up));
+    grid.center = clip_vec3_scale(up, content->model ? lowest : 0);
+    for (int i = 0; i < 2; i++) {
+        const clip_vec3 axis = i ? grid.along : grid.across;
+        const float steps =
+            roundf(clip_vec3_dot(clip_box_center(content->bounds), axis) / grid.step);
+        grid.center = clip_vec3_add(grid.center, clip_vec3_scale(axis, steps * grid.step));
+    }
+    return grid;
 }
 
 void content_add_views(const app_content *content, frame_builder *builder) {

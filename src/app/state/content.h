@@ -17,6 +17,7 @@ typedef struct app_content {
 
     clip_model *model; // This and its path are null for a built-in scene.
     char *path;
+    up_axis up; // The file's own until the user chooses another. The model itself is never turned.
 } app_content;
 
 // `count` is the number of objects in the field scene; 0 means its default.
@@ -44,6 +45,9 @@ bool content_is_animated(const app_content *content);
 // Places the nodes for `time`, in seconds, and for the sliders' present values.
 bool content_pose(app_content *content, double time, clip_error *error);
 
+// The up axis that a model's file names, and otherwise +Y.
+up_axis content_own_up(const app_content *content);
+
 // The rotation that takes +Y to the content's own up direction.
 clip_mat4 content_from_y_up(const app_content *content);
 
@@ -63,6 +67,7 @@ phrase content_node_name(const app_content *content, clip_node node);
 enum { GRID_CELLS = 10 };
 typedef struct content_grid {
     clip_vec3 center;
+    clip_vec3 across, along; // The two positive axes that it lies along.
     float step;
 } content_grid;
 

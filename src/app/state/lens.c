@@ -10,7 +10,8 @@ static clip_box bounds_in_view(const app_state *state) {
     }
     if (state->grid) {
         const content_grid g = content_grid_of(&state->content);
-        const clip_vec3 reach = {g.step * GRID_CELLS, 0, g.step * GRID_CELLS};
+        const clip_vec3 reach =
+            clip_vec3_scale(clip_vec3_add(g.across, g.along), g.step * GRID_CELLS);
         bounds = clip_box_union(
             bounds, (clip_box){clip_vec3_sub(g.center, reach), clip_vec3_add(g.center, reach)});
     }

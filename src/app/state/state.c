@@ -64,11 +64,7 @@ void state_set_content(app_state *state, const app_content *next, double aspect)
     state_deselect(state);
     content_close(&state->content);
     state->content = *next;
-    state->controller = clip_controller_start(content_camera(next, aspect), next->bounds);
-    state->file_camera = NO_FILE_CAMERA;
-    state->follows_camera = false;
-    state->auto_framed = true;
-    state->area = (free_area){0};
+    state_set_up_axis(state, next->up, aspect);
     state->time = 0;
     state->shadows = state->options->given[OPTION_SHADOWS] ? state->options->shadows
                                                            : next->spec->lighting.shadows;
@@ -77,6 +73,16 @@ void state_set_content(app_state *state, const app_content *next, double aspect)
         state->outside_sliders[i] = outside_slider_specs[i].start;
     }
     state->clip_plane_count = 0;
+}
+
+void state_set_up_axis(app_state *state, up_axis up, double aspect) {
+    app_content *content = &state->content;
+    content->up = up;
+    state->controller = clip_controller_start(content_camera(content, aspect), content->bounds);
+    state->file_camera = NO_FILE_CAMERA;
+    state->follows_camera = false;
+    state->auto_framed = true;
+    state->area = (free_area){0};
 }
 
 static bool set_slider(app_state *state, const slider_setting *setting, clip_error *error) {
@@ -123,6 +129,9 @@ static bool options_fix_the_framing(const app_options *options, const app_conten
 
 bool state_apply_options(app_state *state, clip_error *error) {
     const app_options *o = state->options;
+    if (o->given[OPTION_UP_AXIS] && state->content.model) {
+        state_set_up_axis(state, o->up_axis, (double)o->width / o->height);
+    }
     state->time = o->time;
     state->clip_plane_count = o->clip_plane_count;
     state->outside = o->given[OPTION_OUTSIDE] || (state->outside && !o->given[OPTION_INSIDE]);

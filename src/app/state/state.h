@@ -72,6 +72,9 @@ bool state_apply_options(app_state *state, clip_error *error);
 // Chooses the defaults that depend on the device, such as the number of samples in a pixel.
 void state_adapt_to_device(app_state *state, const clip_device_info *device);
 
+// Stands a model on another axis, and shows it as it would first be shown that way up.
+void state_set_up_axis(app_state *state, up_axis up, double aspect);
+
 // Moves to one of the model's own cameras.
 bool state_use_file_camera(app_state *state, uint32_t index, clip_error *error);
 

@@ -39,7 +39,8 @@ static void add_camera(word_list *list, const viewer *v) {
     const clip_camera *camera = &state->controller.camera;
     add_option(list, OPTION_EYE, true, vector_text(camera->eye).text);
     add_option(list, OPTION_TARGET, true, vector_text(camera->target).text);
-    add_option(list, OPTION_UP, camera->up.y != 1, vector_text(camera->up).text);
+    add_option(list, OPTION_UP, camera->up.y != 1 || state->content.up != UP_Y,
+               vector_text(camera->up).text);
 
     const clip_lens lens = state_camera_lens(state, viewer_aspect(v));
     const lens_rectangle r = lens_edges(lens);
@@ -75,6 +76,8 @@ static void add_scene(word_list *list, const viewer *v) {
     add_option(list, OPTION_OBJECT_COUNT,
                content->built_in == SCENE_FIELD && content->builder.count,
                phrase_of("%u", content->builder.count).text);
+    add_option(list, OPTION_UP_AXIS, content->up != content_own_up(content),
+               up_axis_names[content->up]);
     add_option(list, OPTION_TIME, state->time != 0, number_text(state->time, 9).text);
     add_sliders(list, content->spec->sliders, content->builder.sliders, MAX_SLIDERS);
     add_sliders(list, outside_slider_specs, state->outside_sliders,

@@ -8,6 +8,7 @@ static const struct {
 } shortcuts[] = {
     {'5', CONTROL_PROJECTION},
     {'O', CONTROL_OUTSIDE},
+    {'U', CONTROL_UP_AXIS},
     {'G', CONTROL_GRID},
     {'L', CONTROL_SHADOWS},
     {'M', CONTROL_SHOW},

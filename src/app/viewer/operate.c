@@ -63,6 +63,17 @@ static void toggle_projection(clip_camera *camera) {
     camera->z_far = camera->z_far < FLT_MIN ? 0 : camera->z_far;
 }
 
+static void change_up_axis(viewer *v, int step) {
+    app_state *state = &v->app.state;
+    if (!state->content.model) {
+        viewer_tell(v, phrase_of("only a model can be stood on another axis"));
+        return;
+    }
+    const up_axis up = (up_axis)cycle((int)state->content.up, step, UP_COUNT);
+    state_set_up_axis(state, up, viewer_aspect(v));
+    viewer_tell(v, phrase_of("%s is up", up_axis_names[up]));
+}
+
 void viewer_press(viewer *v, control_id id, int index, int step) {
     app_state *state = &v->app.state;
     draw_settings *settings = &state->settings;
@@ -88,6 +99,9 @@ void viewer_press(viewer *v, control_id id, int index, int step) {
         break;
     case CONTROL_OUTSIDE:
         state->outside = !state->outside;
+        break;
+    case CONTROL_UP_AXIS:
+        change_up_axis(v, step);
         break;
     case CONTROL_SPLIT:
         settings->split = !settings->split;
