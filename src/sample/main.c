@@ -109,6 +109,9 @@ static GLFWwindow *open_window(void) {
     if (glfwInit()) {
         glfwWindowHint(GLFW_CLIENT_API, GLFW_NO_API);
         glfwWindowHint(GLFW_SCALE_TO_MONITOR, GLFW_TRUE);
+#ifdef GLFW_WAYLAND_APP_ID
+        glfwWindowHintString(GLFW_WAYLAND_APP_ID, "clipspace-sample");
+#endif
         window = glfwCreateWindow(960, 600, "clipspace sample", NULL, NULL);
     }
     if (!window) {

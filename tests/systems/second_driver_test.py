@@ -7,7 +7,7 @@ import unittest
 from contents import scenes
 from display import own_display
 from pictures import PictureCase
-from program import PROGRAM, run, run_json
+from program import BUILD, PROGRAM, run, run_json
 
 DRIVER = os.environ["EXPECTED_DRIVER"]
 SMALL = ("--size", "320x180", "--validate")
@@ -47,12 +47,13 @@ class SecondDriver(PictureCase):
     def test_depth_is_measured(self):
         self.assertIn(DRIVER, run("depth", "--validate").stdout)
 
-    def test_the_window_presents(self):
-        with own_display("640x480") as environment:
-            subprocess.run(
-                [PROGRAM, "view", "--scene", "plane", "--setup", self.api, "--frames", "3", *SMALL],
-                env=environment, check=True, timeout=120,
-            )
+    def test_the_window_and_the_plain_sample_present(self):
+        view = [PROGRAM, "view", "--scene", "plane", "--setup", self.api, *SMALL]
+        with own_display("1024x768") as environment:
+            for command in (view, [BUILD / "clipspace-sample", "--validate"]):
+                result = subprocess.run([*command, "--frames", "3"], env=environment,
+                                        capture_output=True, timeout=120)
+                self.assertEqual(result.returncode, 0, result.stderr)
 
 
 if __name__ == "__main__":

@@ -15,6 +15,7 @@ import numpy as np
 from desktop import PATIENCE, State, WindowCase, wait_for
 from display import own_display
 from pictures import share_different
+from program import BUILD, run
 
 CONFIG = """
 output X11-1 resolution 1400x1000
@@ -133,18 +134,37 @@ class Wayland(WindowCase):
                 self.assertEqual(self.state().option("--size"), "1080x840")
                 self.close()
 
-    def test_a_hidden_window_goes_on_at_the_screens_pace_and_closes(self):
-        start = time.monotonic()
-        self.open("--scene", "transforms", "--no-hud", size="64x48")
-        before = State(json.loads(self.ask()))["frames"]
+    def hide_and_close(self):
         self.sway("workspace 2")
         wait_for(lambda: not self.node()["visible"], "the window to be hidden")
-        time.sleep(1)
+        time.sleep(1)  # For a present that would block to do so.
         self.sway(f"[pid={self.process.pid}] kill")
         self.finish()
-        frames = json.loads(self.lines.get(timeout=PATIENCE))["frames"]
-        self.assertGreater(frames, before)
-        self.assertLess(frames, 61 * (time.monotonic() - start))
+
+    def test_a_hidden_window_goes_on_at_the_screens_pace_and_closes(self):
+        start = time.monotonic()
+        self.open("--scene", "hierarchy", "--no-hud", size="64x48")
+        before = State(json.loads(self.ask()))
+        self.hide_and_close()
+        after = State(json.loads(self.lines.get(timeout=PATIENCE)))
+        self.assertNotEqual(after.option("--time"), before.option("--time"))
+        self.assertLess(after["frames"], 61 * (time.monotonic() - start))
+
+    def test_the_plain_sample_closes_while_hidden(self):
+        self.log = self.folder / "stderr.txt"
+        with self.log.open("w") as log:
+            self.process = subprocess.Popen([BUILD / "clipspace-sample", "--validate"],
+                                            env=self.env, stdout=log, stderr=log)
+        self.addCleanup(self.process.wait)
+        self.addCleanup(self.process.kill)
+        wait_for(self.node, "the window")
+        self.hide_and_close()
+
+    def test_a_glfw_without_wayland_is_named_as_the_cause(self):
+        if "glfw-wayland" not in self.env.get("LD_LIBRARY_PATH", ""):
+            self.skipTest("the system's own GLFW has Wayland")
+        said = run("view", env=self.env | {"LD_LIBRARY_PATH": ""}, status=1).stderr
+        self.assertIn("this GLFW has only X11", said)
 
     def test_the_desktop_is_told_the_programs_name(self):
         version = subprocess.run(["pkg-config", "--atleast-version=3.4", "glfw3"])

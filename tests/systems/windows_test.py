@@ -68,7 +68,11 @@ class Windows(WindowCase):
         self.assertIn("GPU's maker", no_driver)
         self.assertIn("Vulkan SDK", self.wine("render", "--validate", "-o", "a.png",
                                               status=1).stderr)
-        self.assertNotIn(b"Debian", (BUILD / "clipspace.exe").read_bytes())
+        self.assertEqual((BUILD / "clipspace.exe").read_bytes().count(b"Debian"), 0)
+
+    def test_the_plain_sample_presents(self):
+        subprocess.run(["wine", next(BUILD.glob("**/clipspace-sample.exe")), "--frames", "3"],
+                       env=self.env, stdout=subprocess.DEVNULL, check=True, timeout=PATIENCE)
 
     def test_the_window_shows_a_model_and_takes_input(self):
         model = self.copy_model()

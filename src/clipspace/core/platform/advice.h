@@ -18,6 +18,11 @@
 #define CLIP_ADVICE_OPENGL "install your GPU's, or Mesa's (Debian: libegl1 and libgl1-mesa-dri)"
 #define CLIP_ADVICE_VALIDATION "install it (Debian: vulkan-validationlayers)"
 #define CLIP_ADVICE_EPOXY "install libepoxy and build again (Debian: libepoxy-dev)"
+#define CLIP_ADVICE_GLFW "use GLFW 3.4 or later (Debian 12: libglfw3-wayland), or start Xwayland"
+#endif
+
+#ifndef CLIP_ADVICE_GLFW
+#define CLIP_ADVICE_GLFW "use GLFW 3.4 or later"
 #endif
 
 #endif
