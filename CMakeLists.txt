@@ -1,10 +1,11 @@
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(clipspace VERSION 0.2.0 LANGUAGES C
   DESCRIPTION "A Vulkan renderer that is right in every clip convention")
 
 option(CLIPSPACE_MATH_ONLY "Build clipspace::math alone, which needs only libm" OFF)
-option(CLIPSPACE_OPENGL "Build the OpenGL back end where libepoxy is found" ON)
+option(CLIPSPACE_OPENGL "Build the OpenGL back end" ON)
 option(CLIPSPACE_ASSIMP "Load model files where assimp is found" ON)
+option(CLIPSPACE_FAST_CODECS "Use libjpeg-turbo and libdeflate where they are found" ON)
 option(CLIPSPACE_APP "Build the program and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(CLIPSPACE_INSTALL "Install the libraries and their headers" ${PROJECT_IS_TOP_LEVEL})
 option(CLIPSPACE_TESTS "Build the tests" OFF)
@@ -15,11 +16,13 @@ if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYP
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
 
+string(COMPARE EQUAL "${CMAKE_SYSTEM_NAME}" Linux LINUX) # CMake sets this itself from 3.25.
 include(GNUInstallDirs)
 include(cmake/Targets.cmake)
 
 add_subdirectory(src/clipspace/math)
 if(NOT CLIPSPACE_MATH_ONLY)
+  include(cmake/Dependencies.cmake)
   include(cmake/Shaders.cmake)
   include(cmake/AddShader.cmake)
   add_subdirectory(src/clipspace)

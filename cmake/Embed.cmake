@@ -1,5 +1,5 @@
 # Run by clipspace_embed: writes SOURCE to OUTPUT as a list of bytes.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 
 if(KIND STREQUAL "GLSL")
   file(READ ${SOURCE} text)

@@ -1,5 +1,5 @@
 # Run by clipspace_add_shader: turns the SPIR-V words in HEADER into a C header, with SOURCE's text.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 
 cmake_path(GET SOURCE FILENAME name)
 string(MAKE_C_IDENTIFIER ${name} name)

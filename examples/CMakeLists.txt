@@ -1,5 +1,5 @@
 # This folder is also a project of its own: copy it and build it against an installed clipspace.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 if(NOT TARGET clipspace::clipspace)
   project(clipspace_examples LANGUAGES C)
   find_package(clipspace REQUIRED)

@@ -2,13 +2,20 @@ enable_language(CXX)
 find_library(CMOCKA_LIBRARY cmocka REQUIRED)
 
 # The tests that run the program are Python, with NumPy and Pillow.
-function(clipspace_python_has_modules result candidate)
-  execute_process(COMMAND ${candidate} -c "import numpy, PIL" RESULT_VARIABLE failed ERROR_QUIET)
-  if(failed)
-    set(${result} FALSE PARENT_SCOPE)
-  endif()
-endfunction()
-find_program(CLIPSPACE_PYTHON python3 VALIDATOR clipspace_python_has_modules REQUIRED)
+# The first python3 on PATH may be a version manager's, which does not see the system's modules.
+if(NOT CLIPSPACE_PYTHON)
+  cmake_path(CONVERT "$ENV{PATH}" TO_CMAKE_PATH_LIST folders)
+  foreach(folder IN LISTS folders ITEMS /usr/bin)
+    execute_process(COMMAND ${folder}/python3 -c "import numpy, PIL" RESULT_VARIABLE failed ERROR_QUIET)
+    if(NOT failed)
+      set(CLIPSPACE_PYTHON ${folder}/python3 CACHE FILEPATH "Python 3 with NumPy and Pillow" FORCE)
+      break()
+    endif()
+  endforeach()
+endif()
+if(NOT CLIPSPACE_PYTHON)
+  message(FATAL_ERROR "The tests need a python3 with NumPy and Pillow")
+endif()
 
 set(CLIPSPACE_TEST_ENVIRONMENT
   CLIPSPACE=${PROJECT_BINARY_DIR}/clipspace

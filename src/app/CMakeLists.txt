@@ -1,12 +1,3 @@
-find_path(CJSON_HEADER_FOLDER cJSON.h PATH_SUFFIXES cjson REQUIRED)
-find_library(CJSON_LIBRARY cjson REQUIRED)
-find_path(CLIPSPACE_STB_INCLUDE_DIR stb_truetype.h PATH_SUFFIXES stb REQUIRED)
-find_file(CLIPSPACE_FONT DejaVuSansMono.ttf
-  PATHS /usr/share/fonts /usr/local/share/fonts /Library/Fonts $ENV{HOME}/Library/Fonts
-    $ENV{WINDIR}/Fonts
-  PATH_SUFFIXES truetype/dejavu dejavu dejavu-sans-mono-fonts truetype TTF
-  NO_CMAKE_FIND_ROOT_PATH REQUIRED)
-
 # All of the program but main(), so that tests can link it.
 add_library(clipspace_app STATIC
   cli/check.c
@@ -102,11 +93,16 @@ add_library(clipspace_app STATIC
   viewer/operate.c
 )
 clipspace_target(clipspace_app)
-clipspace_embed(clipspace_app font.ttf.inc ${CLIPSPACE_FONT})
+if(CLIPSPACE_FONT)
+  clipspace_embed(clipspace_app font.ttf.inc ${CLIPSPACE_FONT})
+  target_sources(clipspace_app PRIVATE drawing/glyph_truetype.c)
+else()
+  target_sources(clipspace_app PRIVATE drawing/glyph_plain.c)
+endif()
 target_include_directories(clipspace_app PUBLIC .)
 target_include_directories(clipspace_app SYSTEM PRIVATE ${CLIPSPACE_STB_INCLUDE_DIR})
-target_include_directories(clipspace_app SYSTEM PUBLIC ${CJSON_HEADER_FOLDER})
-target_link_libraries(clipspace_app PUBLIC clipspace::clipspace ${CJSON_LIBRARY})
+target_include_directories(clipspace_app SYSTEM PUBLIC ${CLIPSPACE_CJSON_INCLUDE_DIR})
+target_link_libraries(clipspace_app PUBLIC clipspace::clipspace ${CLIPSPACE_CJSON_LIBRARY})
 
 add_executable(clipspace_program main.c)
 clipspace_target(clipspace_program)

@@ -89,7 +89,7 @@ static bool find_queue_families(struct device *device) {
 // Prefers a discrete GPU, then an integrated one, then anything else that will do.
 static void choose_gpu(struct device *device) {
     VkPhysicalDevice gpus[32];
-    uint32_t count = COUNT(gpus);
+    uint32_t count = 32;
     CHECK(vkEnumeratePhysicalDevices(device->instance, &count, gpus));
     int best_rank = -1;
     for (uint32_t i = 0; i < count; i++) {

@@ -36,7 +36,7 @@ static VkImageView create_view(VkDevice device, VkImage image, VkFormat format, 
 
 static void create_images(const struct device *device, struct swapchain *s) {
     VkImage handles[COUNT(s->images)]; // The driver may have made more than were asked for.
-    s->image_count = COUNT(handles);
+    s->image_count = COUNT(s->images);
     if (CHECK(vkGetSwapchainImagesKHR(device->handle, s->handle, &s->image_count, handles)) == VK_INCOMPLETE) {
         fail("the swapchain has too many images");
     }

@@ -3,7 +3,6 @@ if(BUILD_SHARED_LIBS OR NOT LINUX)
   return()
 endif()
 find_library(CLIPSPACE_VULKAN_LIBRARY vulkan REQUIRED)
-find_package(glfw3 3.3 CONFIG REQUIRED)
 
 add_library(played_driver STATIC heap.c stage.c
   driver/commands.c driver/device.c driver/driver.c driver/gpus.c driver/memory.c driver/objects.c

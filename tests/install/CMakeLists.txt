@@ -11,6 +11,7 @@ endif()
 # The tests build these as outside projects. Here they meet our warnings and clang-tidy.
 add_library(outside_sources OBJECT host/main.c maths/main.cpp)
 clipspace_target(outside_sources)
+set_property(TARGET outside_sources PROPERTY INCLUDE_DIRECTORIES "") # Only the public headers.
 target_link_libraries(outside_sources PRIVATE clipspace::clipspace)
 clipspace_add_shader(outside_sources host/swapped.frag)
 

@@ -12,10 +12,10 @@ class Fetched(Outside):
     def commit_the_tree(self, name):
         repository = self.folder / name
         repository.mkdir()
-        for part in ("assets", "cmake", "examples", "shaders", "src"):
+        for part in ("assets", "cmake", "docs", "examples", "shaders", "src"):
             if (SOURCE / part).exists():
                 shutil.copytree(SOURCE / part, repository / part)
-        for part in ("CMakeLists.txt", "LICENSE"):
+        for part in ("CMakeLists.txt", "LICENSE", "README.md"):
             shutil.copy(SOURCE / part, repository)
         for command in ("init -q -b main", "add .", "commit -q -m Test"):
             tool("git", "-c", "user.name=Test", "-c", "user.email=test@example.org",

@@ -36,6 +36,23 @@ class Installed(Outside):
         for path in files:
             for folder in (SOURCE, BUILD, self.folder):
                 self.assertNotIn(f"{folder}/", path.read_text(), path)
+            self.assertNotRegex(path.read_text(), r'[";:=\s](-[LI])?/\w+/', "an absolute path")
+
+    def test_a_host_with_its_own_windows_links_without_glfw(self):
+        folder = build(HERE / "host", self.folder / "no glfw", self.find,
+                       "-DCMAKE_DISABLE_FIND_PACKAGE_glfw3=ON")
+        self.assertNotIn("glfw.so", (folder / "build.ninja").read_text())
+        flags = self.pkg_config("clipspace-no-glfw")
+        self.assertNotIn("-lglfw", flags)
+        tool(os.environ["CC"], HERE / "host/main.c", next(folder.rglob("own_libraries.c.o")),
+             "-I", folder / "host_shaders", *flags, "-o", folder / "plain")
+
+    def test_the_docs_come_with_everything_that_they_link_to(self):
+        pages = list((self.prefix / "share/doc/clipspace").rglob("*.md"))
+        self.assertGreater(len(pages), 10)
+        for page in pages:
+            for link in re.findall(r"\]\((?!https?:|#)([^)#\s]+)", page.read_text()):
+                self.assertTrue((page.parent / link).exists(), f"{page.name} links to {link}")
 
     def test_a_host_links_through_cmake_and_through_pkg_config(self):
         folder = build(HERE / "host", self.folder / "host", self.find)
@@ -108,6 +125,8 @@ class Installed(Outside):
             self.assertTrue(field("Depends") & set(owners), f"{name} comes from {owners}")
         self.assertIn("vulkan-icd", field("Depends"))
         self.assertIn("libegl1", field("Recommends"))
+        if shutil.which("lintian"):
+            self.assertNotRegex(tool("lintian", "--fail-on", "error", package), "(?m)^E:")
 
 
 if __name__ == "__main__":

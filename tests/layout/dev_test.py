@@ -13,6 +13,7 @@ from program import PROGRAM, SOURCE, Case
 NOTE = 'echo "${0##*/} $*" >> "$NOTES"'
 STAND_INS = {
     "apt-get": NOTE + '; exit "${APT_STATUS:-0}"',
+    "apt-cache": '[[ " $UNKNOWN " != *" $2 "* ]]',
     "sudo": NOTE + '; "$@"',
     "cmake": NOTE + "; echo building; cat",  # It is noisy, and would swallow standard input.
     "ctest": NOTE,
@@ -57,6 +58,19 @@ class Dev(Case):
         self.assertNotIn("sudo", result.notes)
         self.assertNotIn("apt-get", self.dev("test", ABSENT="xvfb", CLIPSPACE_NO_INSTALL="1").notes)
 
+    def test_a_library_that_apt_does_not_have_is_left_to_cmake(self):
+        volk = "libvulkan-volk-dev"
+        self.assertIn(volk, self.dev("build", ABSENT=volk).notes)
+        self.assertNotIn("apt-get", self.dev("build", ABSENT=volk, UNKNOWN=volk).notes)
+        notes = self.dev("build", ABSENT=f"gcc {volk}", UNKNOWN=volk).notes
+        self.assertRegex(notes, r"apt-get install( -\S+)* gcc\n")
+
+    def test_the_sample_is_built_alone_and_gets_its_arguments(self):
+        (self.root / "build/clipspace-sample").symlink_to(shutil.which("echo"))
+        result = self.dev("sample", "--frames", "3")
+        self.assertEqual(result.stdout, "--frames 3\n")
+        self.assertIn("--target clipspace-sample", result.notes)
+
     def test_another_user_goes_through_sudo_or_is_told_what_to_run(self):
         self.assertRegex(self.dev("build", ABSENT="cmake", USER_ID="1000").notes, "sudo .* install")
         (self.tools / "sudo").unlink()
@@ -69,7 +83,7 @@ class Dev(Case):
     def test_without_apt_it_lists_what_is_needed_and_goes_on(self):
         (self.tools / "apt-get").unlink()
         result = self.dev("build")
-        self.assertIn("Vulkan SDK", result.stderr)
+        self.assertRegex(result.stderr, "(?s)Vulkan SDK.*untried.*dnf install.*pacman -S.*brew install")
         self.assertIn("cmake --build --preset release", result.notes)
 
     def test_tests_use_the_presets(self):

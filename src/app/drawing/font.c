@@ -1,17 +1,9 @@
 #include "drawing/font.h"
 
+#include "drawing/glyph.h"
+
 #include <math.h>
 #include <stdlib.h>
-
-#define STBTT_STATIC
-#ifndef __clang_analyzer__ // The analyser's findings inside stb are not ours to mend.
-#define STB_TRUETYPE_IMPLEMENTATION
-#endif
-#include <stb_truetype.h>
-
-static const unsigned char font_file[] = {
-#include "font.ttf.inc"
-};
 
 enum { LARGEST_SIZE = 96 };
 
@@ -43,22 +35,17 @@ bool font_set_size(font *f, int size) {
 }
 
 static void rasterize(const font *f, uint32_t cell, uint32_t character) {
-    stbtt_fontinfo info;
-    stbtt_InitFont(&info, font_file, 0);
-    const float scale = stbtt_ScaleForMappingEmToPixels(&info, (float)f->size);
-    int width = 0, height = 0, left = 0, top = 0;
-    unsigned char *coverage =
-        stbtt_GetCodepointBitmap(&info, scale, scale, (int)character, &width, &height, &left, &top);
+    const glyph g = glyph_rasterize(character, f->size);
     const int baseline = FONT_MARGIN + (int)lround(f->size * 0.97);
-    for (int i = 0; coverage && i < width * height; i++) {
-        const int x = FONT_MARGIN + left + i % width, y = baseline + top + i / width;
+    for (int i = 0; g.coverage && i < g.width * g.height; i++) {
+        const int x = FONT_MARGIN + g.left + i % g.width, y = baseline + g.top + i / g.width;
         if (x >= 0 && x < f->cell_width && y >= 0 && y < f->cell_height) {
             // Light strokes on a dark ground look thinner than they are.
-            const uint8_t alpha = (uint8_t)lround(255 * pow(coverage[i] / 255.0, 0.75));
+            const uint8_t alpha = (uint8_t)lround(255 * pow(g.coverage[i] / 255.0, 0.75));
             *cell_pixel(f, cell, x, y) = (clip_color){255, 255, 255, alpha};
         }
     }
-    stbtt_FreeBitmap(coverage, NULL);
+    free(g.coverage);
 }
 
 uint32_t font_cell(font *f, uint32_t character) {

@@ -1,4 +1,4 @@
-// DejaVu Sans Mono, rasterised at exactly the size at which it is shown, a glyph when first used.
+// The overlay's font as an atlas. A glyph is rasterised when first used, at the size it is shown.
 #ifndef APP_DRAWING_FONT_H
 #define APP_DRAWING_FONT_H
 

@@ -1,3 +1,3 @@
-target_sources(clipspace PRIVATE array.c error.c unicode.c
-  PUBLIC FILE_SET HEADERS FILES error.h surface.h unicode.h)
+target_sources(clipspace PRIVATE array.c error.c unicode.c)
+clipspace_public_headers(clipspace error.h surface.h unicode.h)
 add_subdirectory(platform)

@@ -2,6 +2,7 @@
 #include "glfw.h"
 
 #include <clipspace/core/clock.h>
+#include <clipspace/core/platform/vulkan_loader.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -18,6 +19,9 @@ static bool fail(clip_error *error, clip_status status, const char *what) {
 static bool start_glfw(clip_error *error) {
     // Else on macOS it changes the working directory, and relative paths with it.
     glfwInitHint(GLFW_COCOA_CHDIR_RESOURCES, GLFW_FALSE);
+#if GLFW_VERSION_MAJOR > 3 || GLFW_VERSION_MINOR >= 4
+    glfwInitVulkanLoader((PFN_vkGetInstanceProcAddr)clip_open_vulkan_loader());
+#endif
     if (!glfwInit()) {
         // Before 3.4, GLFW is built for X11 or for Wayland, and never for both.
         if (getenv("WAYLAND_DISPLAY") && !strstr(glfwGetVersionString(), "Wayland")) {

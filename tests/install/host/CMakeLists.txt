@@ -1,5 +1,5 @@
 # An outside project with a volk and an stb_image of its own.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(host LANGUAGES C)
 
 if(REPOSITORY)

@@ -1,5 +1,5 @@
 # An outside project in C++ that wants only the maths, on a machine with no other library.
-cmake_minimum_required(VERSION 3.25)
+cmake_minimum_required(VERSION 3.22)
 project(maths LANGUAGES CXX)
 set(CMAKE_FIND_ROOT_PATH ${CMAKE_PREFIX_PATH} /nowhere)
 foreach(kind INCLUDE LIBRARY PACKAGE)

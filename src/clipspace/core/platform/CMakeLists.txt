@@ -1,5 +1,6 @@
 # Everything that differs between operating systems stands in this folder.
-target_sources(clipspace PUBLIC FILE_SET HEADERS FILES ../clock.h)
+clipspace_public_headers(clipspace ../clock.h)
+target_sources(clipspace PRIVATE vulkan_loader.c)
 if(WIN32)
   target_sources(clipspace PRIVATE windows_child.c windows_files.c windows_threads.c)
 else()
