@@ -72,6 +72,12 @@ class GpuDriver(Case):
         for gpu in SPEC["gpus"][1:]:
             self.assert_clean(gpu, scenes()[:1])
 
+    @unittest.skipUnless(DRIVER == "radv", "only AMD's OpenGL driver is tried here")
+    def test_one_gpu_with_two_names_is_one_device(self):
+        result = run("compare", "--size", "64x36", env=environment("navi21"), status=None)
+        self.assertRegex(result.stdout, r"(?s)\(radeonsi, .*\(RADV ")
+        self.assertNotIn("different devices", result.stderr)
+
 
 if __name__ == "__main__":
     unittest.main()
