@@ -146,7 +146,9 @@ class Overlay(WindowCase):
         self.addCleanup(self.set_dpi, 96)
         for dpi in (96, 192):
             self.set_dpi(dpi)
-            self.open("--scene", "plane", size=f"{660 * dpi // 96}x{480 * dpi // 96}")
+            size = f"{660 * dpi // 96}x{480 * dpi // 96}"
+            self.open("--scene", "plane", size=size)
+            self.assertEqual(self.state().option("--size"), size)  # Pixels at any scale.
             self.press("angle", 80 / 300)
             self.assertEqual(self.state().option("--set"), "angle=-70")
             heights.append(self.state()["controls"]["angle"][3])
