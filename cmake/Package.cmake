@@ -2,7 +2,10 @@
 set(CPACK_GENERATOR DEB)
 set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_STRIP_FILES ON)
-set(CPACK_PACKAGE_CONTACT "The clipspace authors" CACHE STRING "The package's maintainer")
+# Debian requires an address here. Whoever hands the package on should put in their own.
+set(CPACK_PACKAGE_CONTACT "Local build <clipspace@example.org>" CACHE STRING "Name <address>")
+set(CPACK_PRE_BUILD_SCRIPTS ${CMAKE_CURRENT_LIST_DIR}/Debian.cmake)
+set(CPACK_PACKAGE_DESCRIPTION_SUMMARY "Vulkan renderer that is right in every clip convention")
 set(CPACK_PACKAGE_DESCRIPTION
 "A model viewer, commands that compare OpenGL's and Vulkan's conventions and
 explain their matrices, and the C libraries that they are built on.")

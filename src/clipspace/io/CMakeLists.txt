@@ -1,6 +1,6 @@
 target_sources(clipspace PRIVATE
-  animation.c assemble.c copy.c load.c model.c images/write.c
-  PUBLIC FILE_SET HEADERS FILES file.h image.h model.h)
+  animation.c assemble.c copy.c load.c model.c images/write.c)
+clipspace_public_headers(clipspace file.h image.h model.h)
 
 # The code that reads files is compiled once, for both the library and the program in reader/. Each
 # format has a folder, and import/ holds what they share.
@@ -31,28 +31,24 @@ function(clipspace_io_uses)
   endforeach()
 endfunction()
 
-find_path(CLIPSPACE_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
-find_package(cJSON CONFIG REQUIRED)
-find_package(meshoptimizer CONFIG REQUIRED)
-clipspace_io_uses(LIBRARIES cjson meshoptimizer::meshoptimizer
-  INCLUDES ${CLIPSPACE_STB_INCLUDE_DIR})
+clipspace_io_uses(LIBRARIES ${CLIPSPACE_CJSON_LIBRARY} ${CLIPSPACE_MESHOPTIMIZER_LIBRARY}
+  INCLUDES ${CLIPSPACE_CJSON_INCLUDE_DIR} ${CLIPSPACE_STB_INCLUDE_DIR})
 
 # Codecs that are only faster than what stands in for them. Few systems give them a CMake package,
 # so they are found by their files, and CLIPSPACE_HAS_<name> tells the code.
-option(CLIPSPACE_FAST_CODECS "Use libjpeg-turbo and libdeflate where they are found" ON)
 function(clipspace_optional_codec name header)
   find_path(CLIPSPACE_${name}_INCLUDE_DIR ${header})
   find_library(CLIPSPACE_${name}_LIBRARY NAMES ${ARGN})
   if(CLIPSPACE_FAST_CODECS AND CLIPSPACE_${name}_INCLUDE_DIR AND CLIPSPACE_${name}_LIBRARY)
     clipspace_io_uses(LIBRARIES ${CLIPSPACE_${name}_LIBRARY}
       INCLUDES ${CLIPSPACE_${name}_INCLUDE_DIR} DEFINITIONS CLIPSPACE_HAS_${name})
-    set(has_${name} TRUE PARENT_SCOPE)
   endif()
 endfunction()
 clipspace_optional_codec(TURBOJPEG turbojpeg.h turbojpeg)
-clipspace_optional_codec(LIBDEFLATE libdeflate.h deflate libdeflate)
-if(NOT has_LIBDEFLATE)
-  find_package(ZLIB REQUIRED)
+if(CLIPSPACE_LIBDEFLATE_LIBRARY)
+  clipspace_io_uses(LIBRARIES ${CLIPSPACE_LIBDEFLATE_LIBRARY}
+    INCLUDES ${CLIPSPACE_LIBDEFLATE_INCLUDE_DIR} DEFINITIONS CLIPSPACE_HAS_LIBDEFLATE)
+else()
   target_link_libraries(clipspace PRIVATE ZLIB::ZLIB)
 endif()
 

@@ -1,8 +1,8 @@
 clipspace_library(clipspace_math math)
-target_sources(clipspace_math PUBLIC FILE_SET HEADERS FILES ../api.h
-  batch.h convention.h depth.h derivation.h euler.h frustum.h inspect.h inverse_fast.h mat3.h
-  mat4.h math.h pinhole.h precise.h projection.h quat.h scalar.h shadow.h stack.h transform.h
-  types.h vec2.h vec3.h vec4.h vector.h view.h viewport.h volume.h)
+clipspace_public_headers(clipspace_math ../api.h batch.h convention.h depth.h derivation.h euler.h
+  frustum.h inspect.h inverse_fast.h mat3.h mat4.h math.h pinhole.h precise.h projection.h quat.h
+  scalar.h shadow.h stack.h transform.h types.h vec2.h vec3.h vec4.h vector.h view.h viewport.h
+  volume.h)
 target_sources(clipspace_math PRIVATE
   batch.c batch_avx2.c batch_neon.c batch_sse2.c convention.c depth.c depth_trial.c derivation.c
   euler.c frustum.c inspect.c lens.c mat3.c mat4.c oblique.c pinhole.c precise.c quat.c shadow.c
