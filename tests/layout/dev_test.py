@@ -71,6 +71,28 @@ class Dev(Case):
         self.assertEqual(result.stdout, "--frames 3\n")
         self.assertIn("--target clipspace-sample", result.notes)
 
+    def test_wayland_without_x_gets_the_glfw_that_has_it(self):
+        (self.root / "build/glfw-wayland").mkdir()
+        (self.root / "build/clipspace-sample").symlink_to(shutil.which("env"))
+        loaded = f"LD_LIBRARY_PATH={self.root}/build/glfw-wayland"
+        for version, x_display, expected in (("3.3.8-1", "", True), ("3.3.8-1", ":0", False),
+                                             ("3.4-3", "", False)):
+            (self.tools / "dpkg-query").write_text(f"#!/usr/bin/env bash\necho {version}\n")
+            result = self.dev("sample", WAYLAND_DISPLAY="wayland-0", DISPLAY=x_display)
+            self.assertEqual(loaded in result.stdout, expected)
+
+    def test_check_runs_every_system_asked_for_and_fails_if_one_does(self):
+        (self.tools / "sed").symlink_to(shutil.which("sed"))
+        (self.root / "tests/systems").mkdir(parents=True)
+        for name, text in (("bad", "exit 1"), ("good", "# Packages: sway")):
+            script = self.root / f"tests/systems/{name}.sh"
+            script.write_text(f"#!/usr/bin/env bash\n{text}\n")
+            script.chmod(0o755)
+        self.assertRegex(self.dev("check", "good", ABSENT="sway").notes, "install .* sway")
+        self.assertRegex(self.dev("check", "bad", "good", status=1).stdout,
+                         "FAILED +bad\n.* ok +good")
+        self.assertEqual(self.dev("check", "good", "beos", status=2).notes, "")
+
     def test_another_user_goes_through_sudo_or_is_told_what_to_run(self):
         self.assertRegex(self.dev("build", ABSENT="cmake", USER_ID="1000").notes, "sudo .* install")
         (self.tools / "sudo").unlink()

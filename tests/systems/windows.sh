@@ -68,8 +68,9 @@ once windows-libraries build_libraries
 
 # mingw-w64's isfinite() and its like are macros that set off -Wfloat-conversion for any double.
 build=$root/build/check-windows
-[[ -f $build/build.ninja ]] || configure "$root" "$build" -DCLIPSPACE_WERROR=ON \
-    -DCMAKE_C_FLAGS=-Wno-float-conversion -DCMAKE_C_STANDARD_LIBRARIES="-lopengl32 -lgdi32"
+[[ -f $build/build.ninja ]] ||
+    configure "$root" "$build" -DCLIPSPACE_WERROR=ON -DCLIPSPACE_FETCH=NEVER \
+        -DCMAKE_C_FLAGS=-Wno-float-conversion -DCMAKE_C_STANDARD_LIBRARIES="-lopengl32 -lgdi32"
 cmake --build "$build" -- --quiet -k 0
 
 # Without Mono, Gecko and the menu builder, Wine downloads nothing and leaves the desktop alone.

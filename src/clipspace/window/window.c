@@ -2,6 +2,7 @@
 #include "glfw.h"
 
 #include <clipspace/core/clock.h>
+#include <clipspace/core/platform/advice.h>
 #include <clipspace/core/platform/vulkan_loader.h>
 
 #include <stdlib.h>
@@ -24,11 +25,11 @@ static bool start_glfw(clip_error *error) {
 #endif
     if (!glfwInit()) {
         // Before 3.4, GLFW is built for X11 or for Wayland, and never for both.
-        if (getenv("WAYLAND_DISPLAY") && !strstr(glfwGetVersionString(), "Wayland")) {
-            return clip_fail(
-                error, CLIP_ERROR_NO_DISPLAY,
-                "this desktop has Wayland and no X server, and this GLFW has only X11; "
-                "use GLFW 3.4 or later (Debian 12: libglfw3-wayland), or start Xwayland");
+        if (getenv("WAYLAND_DISPLAY") && !getenv("DISPLAY") &&
+            strstr(glfwGetVersionString(), "X11") && !strstr(glfwGetVersionString(), "Wayland")) {
+            return clip_fail(error, CLIP_ERROR_NO_DISPLAY,
+                             "this desktop has Wayland and no X server, and this GLFW has only "
+                             "X11; " CLIP_ADVICE_GLFW);
         }
         return fail(error, CLIP_ERROR_NO_DISPLAY, "no display to open a window on");
     }
