@@ -84,6 +84,7 @@ add_library(clipspace_app STATIC
   state/camera_options.c
   state/content.c
   state/loading.c
+  state/places.c
   state/state.c
   viewer/command_line.c
   viewer/content.c

@@ -57,7 +57,7 @@ static exit_status print_as_json(const app_context *app, const pick *found) {
     json_put(root, "height", json_number(o->height));
     json_put(root, "near", json_number(app->builder.lens.z_near));
     json_put(root, "far", json_number(app->builder.lens.z_far));
-    json_put(root, "view", json_rows(view->view_from_world));
+    json_put(root, "view", json_view(view->view_from_world, app->builder.camera.origin));
     json_put(root, "projection", json_rows(view->clip_from_view));
     if (o->given[OPTION_PICK]) {
         json_put(root, "pick", json_pick(found));
@@ -73,7 +73,7 @@ static void print_pick(const pick *found) {
     printf("object  ");
     print_safely(stdout, found->name.text);
     printf("\nlocal   %.7g, %.7g, %.7g\n", found->local.x, found->local.y, found->local.z);
-    printf("world   %.7g, %.7g, %.7g\n", found->world.x, found->world.y, found->world.z);
+    printf("world   %s\n", place_text(found->world, found->origin, 7, ", ").text);
     printf("depth   %s\n", float_text(found->depth).text);
 }
 

@@ -33,7 +33,9 @@ typedef struct frame_builder {
     canvas *canvas; // For labels; null if there are to be none.
     margins covered;
 
-    clip_camera camera; // A scene may change this and the viewport before the matrices are made.
+    // A scene may change this and the viewport before the matrices are made. Every place below is
+    // measured from its origin.
+    clip_camera camera;
     rect viewport;
     clip_lens lens;
     clip_view camera_view; // The camera's V and P, as drawn with and as the overlay shows them.
@@ -48,6 +50,9 @@ typedef struct frame_builder {
     rect caption_area; // Where the next caption goes; its height is not used.
 
     uint32_t node_count, culled_count; // The outside view counts the nodes that have a mesh.
+
+    clip_view float_views[MAX_FRAME_VIEWS]; // These two are use_float_world's.
+    clip_plane float_planes[MAX_FRAME_VIEWS][CLIP_MAX_CLIP_PLANES];
 
     saved_node *saved; // What restore_nodes puts back.
     size_t saved_count, saved_capacity;

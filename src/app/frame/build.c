@@ -5,14 +5,17 @@
 #include "lessons/outside.h"
 #include "state/lens.h"
 
-#include <string.h>
-
 // The user's camera, viewport and clip planes. A built-in scene's sliders may then adjust them.
 static void choose_camera(const app_state *state, frame_builder *builder) {
     builder->camera = state->controller.camera;
+    if (!state->content.model) { // A built-in scene measures everything from its own origin.
+        builder->camera = clip_camera_rebase(builder->camera, state->content.spec->camera.origin);
+    }
     builder->viewport = (rect){0, 0, (float)builder->width, (float)builder->height};
-    memcpy(builder->planes, state->options->clip_planes,
-           state->clip_plane_count * sizeof(clip_plane));
+    for (uint32_t i = 0; i < state->clip_plane_count; i++) {
+        builder->planes[i] =
+            clip_plane_rebase(state->options->clip_planes[i], WORLD_ORIGIN, builder->camera.origin);
+    }
     builder->camera_view =
         (clip_view){.clip_planes = builder->planes, .clip_plane_count = state->clip_plane_count};
     if (state->content.spec->adjust_view) {
@@ -59,11 +62,13 @@ static void add_guides(const app_state *state, frame_builder *builder) {
     builder->caption_area = (rect){left, builder->covered.top, right - left, 0};
     builder->line_count = 0;
     if (state->grid) {
-        const content_grid grid = content_grid_of(&state->content);
+        const clip_dvec3 origin = builder->camera.origin;
+        const content_grid grid = content_grid_of(&state->content, origin);
         guide_grid_along(builder, grid.center, clip_vec3_scale(grid.across, grid.step),
                          clip_vec3_scale(grid.along, grid.step), GRID_CELLS,
                          hex_color(0xC8D0DC, 0.22f));
-        guide_axes(builder, clip_mat4_identity(), 2 * grid.step, 2);
+        guide_axes(builder, clip_mat4_translate(clip_dvec3_relative(WORLD_ORIGIN, origin)),
+                   2 * grid.step, 2);
     }
     if (state->outside) {
         outside_annotate(state, builder);
@@ -89,5 +94,6 @@ bool build_frame(const app_state *state, frame_builder *builder, clip_frame *fra
         return false;
     }
     add_guides(state, builder);
+    use_float_world(builder, frame);
     return true;
 }

@@ -23,7 +23,8 @@ static void refine(clip_scene *scene, const frame_builder *builder, const clip_v
     clip_ray_result ray = clip_pixel_ray(pixel, view->view_from_world, view->clip_from_view,
                                          viewport, view->convention);
     for (int i = 0; ray.ok && i < MOST_SURFACES; i++) {
-        const clip_scene_hit hit = clip_scene_raycast(scene, ray.value, view->layers);
+        const clip_scene_hit hit =
+            clip_scene_raycast_from(scene, found->origin, ray.value, view->layers);
         if (!hit.node.id) {
             return;
         }
@@ -48,7 +49,9 @@ static pick locate(app_context *app, const picture *ids, uint32_t x, uint32_t y)
     if (!view || id == 0) {
         return (pick){0};
     }
-    pick found = {.node = node_with_id(scene, id), .depth = ids->depths[at]};
+    pick found = {.node = node_with_id(scene, id),
+                  .origin = app->builder.camera.origin,
+                  .depth = ids->depths[at]};
     found.world =
         clip_unproject(clip_v3(pixel.x, pixel.y, found.depth), view->view_from_world,
                        view->clip_from_view, viewport_of(&app->builder, view), view->convention)
@@ -56,7 +59,7 @@ static pick locate(app_context *app, const picture *ids, uint32_t x, uint32_t y)
     found.name = content_node_name(&app->state.content, found.node);
     refine(scene, &app->builder, view, pixel, &found);
     found.local = clip_mat4_mul_point(
-        clip_mat4_inverse_affine(clip_node_world_matrix(scene, found.node)), found.world);
+        clip_mat4_inverse_affine(node_matrix_from(scene, found.node, found.origin)), found.world);
     return found;
 }
 
@@ -166,7 +169,7 @@ cJSON *json_pick(const pick *found) {
     cJSON *object = cJSON_CreateObject();
     json_put(object, "object", json_text(found->name.text));
     json_put(object, "index", json_number(clip_node_index(found->node)));
-    json_put(object, "world", json_vec3(found->world));
+    json_put(object, "world", json_place(found->world, found->origin));
     json_put(object, "local", json_vec3(found->local));
     json_put(object, "depth", json_float(found->depth));
     return object;

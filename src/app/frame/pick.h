@@ -10,7 +10,8 @@ typedef struct pick {
     clip_node node; // Null on the background.
     phrase name;
     clip_vec3 local, world;
-    float depth; // As the depth buffer stores it.
+    clip_dvec3 origin; // What `world` is measured from.
+    float depth;       // As the depth buffer stores it.
 } pick;
 
 // Finds what is under the centre of a pixel of the picture, counted from the top left.

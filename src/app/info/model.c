@@ -3,12 +3,22 @@
 #include "info/info.h"
 #include "state/loading.h"
 
+static bool get_camera(const app_content *content, uint32_t index, clip_model_camera *c,
+                       clip_error *error) {
+    const bool known =
+        clip_model_camera_get_precise(content->model, content->scene, index, c, error);
+    if (known) {
+        c->camera = camera_with_own_origin(c->camera);
+    }
+    return known;
+}
+
 static cJSON *json_camera(const clip_model_camera *c) {
     const clip_camera *camera = &c->camera;
     cJSON *object = cJSON_CreateObject();
     json_put(object, "name", json_text(c->name));
     json_put(object, "kind", json_text(camera->orthographic ? "orthographic" : "perspective"));
-    json_put(object, "eye", json_vec3(camera->eye));
+    json_put(object, "eye", json_place(camera->eye, camera->origin));
     json_put(object, "fov_degrees",
              json_float(camera->orthographic ? NAN : (float)clip_degrees(camera->fov_y)));
     json_put(object, "aspect", json_float(c->aspect > 0 ? (float)c->aspect : NAN));
@@ -28,14 +38,15 @@ static exit_status print_as_json(const app_content *content) {
     json_put(root, "meshes", json_number(counts.meshes));
     json_put(root, "materials", json_number(counts.materials));
     json_put(root, "textures", json_number(counts.textures));
+    const clip_dvec3 origin = content_origin(content);
     cJSON *bounds = json_put(root, "bounds", cJSON_CreateObject());
-    json_put(bounds, "min", json_vec3(content->bounds.min));
-    json_put(bounds, "max", json_vec3(content->bounds.max));
+    json_put(bounds, "min", json_place(clip_dvec3_relative(content->bounds.min, origin), origin));
+    json_put(bounds, "max", json_place(clip_dvec3_relative(content->bounds.max, origin), origin));
     json_put(root, "duration", json_float((float)clip_model_duration(content->model)));
     cJSON *cameras = json_put(root, "cameras", cJSON_CreateArray());
     for (uint32_t i = 0; i < clip_model_camera_count(content->model); i++) {
         clip_model_camera c;
-        const bool known = clip_model_camera_get(content->model, content->scene, i, &c, NULL);
+        const bool known = get_camera(content, i, &c, NULL);
         json_push(cameras, known ? json_camera(&c) : cJSON_CreateNull());
     }
     return print_json(root);
@@ -45,14 +56,14 @@ static void print_camera(const app_content *content, uint32_t index) {
     clip_model_camera c;
     clip_error error;
     printf("camera %-3u ", index);
-    if (!clip_model_camera_get(content->model, content->scene, index, &c, &error)) {
+    if (!get_camera(content, index, &c, &error)) {
         print_safely(stdout, error.message);
     } else {
         const clip_camera *camera = &c.camera;
-        printf("%s at %g, %g, %g%s",
+        printf("%s at %s%s",
                camera->orthographic ? "orthographic"
                                     : phrase_of("%.4g degrees", clip_degrees(camera->fov_y)).text,
-               camera->eye.x, camera->eye.y, camera->eye.z, *c.name ? ": " : "");
+               place_text(camera->eye, camera->origin, 6, ", ").text, *c.name ? ": " : "");
         print_safely(stdout, c.name);
     }
     putchar('\n');
@@ -60,7 +71,9 @@ static void print_camera(const app_content *content, uint32_t index) {
 
 static exit_status print_as_text(const app_content *content) {
     const clip_scene_counts counts = clip_scene_count(content->scene);
-    const clip_vec3 min = content->bounds.min, max = content->bounds.max;
+    const clip_dvec3 origin = content_origin(content);
+    const clip_vec3 min = clip_dvec3_relative(content->bounds.min, origin);
+    const clip_vec3 max = clip_dvec3_relative(content->bounds.max, origin);
     print_safely(stdout, content->path);
     printf("\ntriangles  %llu\n", (unsigned long long)counts.triangles);
     if (counts.lines > 0) {
@@ -71,7 +84,8 @@ static exit_status print_as_text(const app_content *content) {
     }
     printf("nodes      %u\nmeshes     %u\nmaterials  %u\ntextures   %u\n", counts.nodes,
            counts.meshes, counts.materials, counts.textures);
-    printf("bounds     %g, %g, %g to %g, %g, %g\n", min.x, min.y, min.z, max.x, max.y, max.z);
+    printf("bounds     %s to %s\n", place_text(min, origin, 6, ", ").text,
+           place_text(max, origin, 6, ", ").text);
     if (content_is_animated(content)) {
         printf("animation  %g s\n", clip_model_duration(content->model));
     }

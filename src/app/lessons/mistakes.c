@@ -89,9 +89,13 @@ static bool save_placement(frame_builder *builder, clip_scene *scene, clip_node 
     if (!saved || !clip_node_get(scene, node, &desc, error)) {
         return false;
     }
-    const clip_mat4 world = clip_node_world_matrix(scene, node);
-    const clip_mat4 parent =
-        desc.parent.id ? clip_node_world_matrix(scene, desc.parent) : clip_mat4_identity();
+    // The node's origin is not part of its transform, so it counts as part of its parent.
+    const clip_dvec3 origin =
+        desc.parent.id ? clip_node_world_position(scene, desc.parent) : WORLD_ORIGIN;
+    const clip_mat4 world = node_matrix_from(scene, node, origin);
+    const clip_mat4 parent = clip_mat4_mul(
+        desc.parent.id ? node_matrix_from(scene, desc.parent, origin) : clip_mat4_identity(),
+        clip_mat4_translate(clip_dvec3_relative(desc.origin, WORLD_ORIGIN)));
     const clip_mat4 parent_from_world = clip_mat4_inverse_affine(parent);
     saved->moved = !clip_mat4_is_zero(parent_from_world);
     saved->by_matrix =
@@ -230,4 +234,24 @@ bool apply_mistake(const app_state *state, frame_builder *builder, clip_frame *f
         change_matrices(setup.mistake, &builder->views[i]);
     }
     return true;
+}
+
+void use_float_world(frame_builder *builder, clip_frame *frame) {
+    const clip_dvec3 origin = builder->camera.origin;
+    for (uint32_t i = 0; i < builder->view_count; i++) {
+        clip_view *view = &builder->float_views[i];
+        *view = builder->views[i];
+        view->view_from_world = clip_view_rebase(view->view_from_world, origin, WORLD_ORIGIN);
+        for (uint32_t k = 0; k < view->clip_plane_count; k++) {
+            builder->float_planes[i][k] =
+                clip_plane_rebase(view->clip_planes[k], origin, WORLD_ORIGIN);
+        }
+        view->clip_planes = builder->float_planes[i];
+    }
+    const clip_vec3 shift = clip_dvec3_relative(origin, WORLD_ORIGIN);
+    for (uint32_t i = 0; i < builder->line_count; i++) {
+        builder->lines[i].from = clip_vec3_add(builder->lines[i].from, shift);
+        builder->lines[i].to = clip_vec3_add(builder->lines[i].to, shift);
+    }
+    frame->views = builder->float_views;
 }

@@ -21,4 +21,7 @@ void explain_mistake(app_setup setup);
 bool apply_mistake(const app_state *state, frame_builder *builder, clip_frame *frame,
                    clip_error *error);
 
+// Has the device draw a finished frame from positions in the world, not relative to the camera.
+void use_float_world(frame_builder *builder, clip_frame *frame);
+
 #endif

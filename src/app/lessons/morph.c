@@ -14,16 +14,18 @@ static clip_lens finite_lens(const app_state *state, const frame_builder *builde
         clip_camera camera = builder->camera;
         camera.z_near = lens.z_near;
         camera.z_far = 0;
-        lens.z_far = clip_camera_lens(&camera, 1, state->content.bounds).z_far;
+        lens.z_far =
+            clip_camera_lens(&camera, 1, content_bounds(&state->content, camera.origin)).z_far;
     }
     return lens;
 }
 
 // The world slides and turns until the camera looks along -Z. It starts from where the user put the
 // camera, so that a scene which swings the camera does not swing the world instead.
-static clip_mat4 turn_to_view(const app_state *state, clip_mat4 view_from_world, clip_vec3 center,
-                              float share) {
-    const clip_mat4 at_rest = clip_camera_view(&state->controller.camera, CLIP_RIGHT_HANDED);
+static clip_mat4 turn_to_view(const app_state *state, clip_dvec3 origin, clip_mat4 view_from_world,
+                              clip_vec3 center, float share) {
+    const clip_camera placed = clip_camera_rebase(state->controller.camera, origin);
+    const clip_mat4 at_rest = clip_camera_view(&placed, CLIP_RIGHT_HANDED);
     const clip_vec3 pivot = clip_vec3_lerp(
         clip_mat4_mul_point(clip_mat4_inverse_rigid(at_rest), center),
         clip_mat4_mul_point(clip_mat4_inverse_rigid(view_from_world), center), share);
@@ -79,7 +81,7 @@ space_morph morph_for(const app_state *state, const frame_builder *builder) {
     const float progress = state->outside_sliders[SQUISH];
     morph.display_from_world =
         progress <= 1
-            ? turn_to_view(state, view_from_world, around.center, progress)
+            ? turn_to_view(state, builder->camera.origin, view_from_world, around.center, progress)
             : clip_mat4_mul(squish(builder, &morph, around.center, progress), view_from_world);
     return morph;
 }

@@ -13,7 +13,8 @@ static bool dim_culled_nodes(frame_builder *builder, clip_scene *scene, clip_err
     const clip_frustum frustum =
         clip_frustum_from_view(view->view_from_world, view->clip_from_view, view->convention);
     for (clip_node node = {0}; (node = clip_node_next(scene, node)).id;) {
-        const clip_box bounds = clip_node_bounds(scene, node);
+        const clip_box bounds =
+            box_rebase(clip_node_bounds(scene, node), WORLD_ORIGIN, builder->camera.origin);
         if (clip_box_is_empty(bounds)) {
             continue;
         }
@@ -123,7 +124,9 @@ static void draw_eye(const app_state *state, frame_builder *builder, const space
     for (int i = 0; i < 4 && morph->lens.kind == CLIP_LENS_PERSPECTIVE; i++) {
         guide_line(builder, eye, morph->corners[i], hex_color(0xFFBE50, 0.55f), 1);
     }
-    const clip_mat4 frame = progress < FIRST_STEP ? clip_mat4_identity() : morph->world_from_view;
+    const clip_mat4 world =
+        clip_mat4_translate(clip_dvec3_relative(WORLD_ORIGIN, builder->camera.origin));
+    const clip_mat4 frame = progress < FIRST_STEP ? world : morph->world_from_view;
     const bool flipped =
         progress >= FIRST_STEP && builder->setup.convention.handedness == CLIP_LEFT_HANDED;
     const clip_vec3 tips[] = {

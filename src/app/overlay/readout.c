@@ -84,8 +84,12 @@ rect draw_matrices(app_context *app) {
     const float y = r.y + pad + c->line;
     const float used =
         canvas_text(c, r.x + c->advance, r.y + pad / 2, 0, INK, "clip = P * V * M * local").x;
-    canvas_text(c, r.x + used + 4 * c->advance, r.y + pad / 2, 0, ACCENT,
-                "orange entries differ from OpenGL's");
+    const clip_dvec3 origin = builder->camera.origin;
+    const phrase note = clip_dvec3_is_zero(origin)
+                            ? phrase_of("orange entries differ from OpenGL's")
+                            : phrase_of("V and M count from %.300s",
+                                        place_text(clip_v3(0, 0, 0), origin, 0, ", ").text);
+    canvas_text(c, r.x + used + 4 * c->advance, r.y + pad / 2, 0, ACCENT, note.text);
     draw_matrix(c, clip_v2(r.x, y), "P: clip from view", builder->camera_view.clip_from_view,
                 clip_projection(builder->lens, CLIP_OPENGL), 0);
     draw_matrix(c, clip_v2(r.x + floorf(each), y), "V: view from world",
@@ -93,7 +97,7 @@ rect draw_matrices(app_context *app) {
                 clip_camera_view(&builder->camera, CLIP_RIGHT_HANDED), 2e-6f);
     const clip_node node = overlay_node(&app->state);
     const clip_mat4 model =
-        node.id ? clip_node_world_matrix(content->scene, node) : clip_mat4_identity();
+        node.id ? node_matrix_from(content->scene, node, origin) : clip_mat4_identity();
     const phrase title =
         node.id ? phrase_of("M: world from %.200s", content_node_name(content, node).text)
                 : phrase_of("M: world from local");
@@ -114,12 +118,23 @@ static void draw_row(canvas *c, clip_vec2 *at, const char *name, clip_vec4 v, in
     at->y += c->line;
 }
 
+// A far place has too many digits for a cell, so it takes a line for each coordinate.
+static void draw_far_row(canvas *c, clip_vec2 *at, const char *name, clip_vec3 offset,
+                         clip_dvec3 origin) {
+    canvas_text(c, at->x, at->y, 0, FAINT_INK, name);
+    canvas_text(c, at->x + (NAME + 1) * c->advance, at->y, 0, FAINT_INK, "x\ny\nz");
+    canvas_text(c, at->x + (NAME + 3) * c->advance, at->y, 0, INK,
+                place_text(offset, origin, 0, "\n").text);
+    at->y += 3 * c->line;
+}
+
 static void draw_spaces(app_context *app, clip_vec2 at, float width) {
     canvas *c = &app->canvas;
     const selection *chosen = &app->state.selection;
     const clip_view *view = &app->builder.camera_view;
+    const clip_dvec3 origin = app->builder.camera.origin;
     const trace_matrices matrices = {
-        clip_node_world_matrix(app->state.content.scene, chosen->nodes[0]), view->view_from_world,
+        node_matrix_from(app->state.content.scene, chosen->nodes[0], origin), view->view_from_world,
         view->clip_from_view};
     app_setup in_force = app->builder.setup;
     in_force.convention = view->convention;
@@ -128,7 +143,11 @@ static void draw_spaces(app_context *app, clip_vec2 at, float width) {
     canvas_text(c, at.x + NAME * c->advance, at.y, 0, FAINT_INK, "      x      y      z      w");
     at.y += c->line;
     draw_row(c, &at, "   local", clip_point(t.local), 4);
-    draw_row(c, &at, "*M world", clip_point(t.world), 4);
+    if (clip_dvec3_is_zero(origin)) {
+        draw_row(c, &at, "*M world", clip_point(t.world), 4);
+    } else {
+        draw_far_row(c, &at, "*M world", t.world, origin);
+    }
     draw_row(c, &at, "*V view", clip_point(t.view), 4);
     draw_row(c, &at, "*P clip", t.clip, 4);
     if (t.projected) {
@@ -164,8 +183,9 @@ void draw_trace(app_context *app) {
     const float pad = hud_padding(c), width = (NAME + 4 * CELL) * c->advance;
     const float top = app->state.outside ? inset.y + inset.height + 1.6f * c->line
                                          : app->builder.covered.top + roundf(c->scale);
+    const float trace_lines = clip_dvec3_is_zero(app->builder.camera.origin) ? 9 : 11;
     const rect r = {(float)app->width - width - 2 * pad, floorf(top), width + 2 * pad,
-                    (chosen->has_point ? 9.0f : 1.0f) * c->line + 2 * pad};
+                    (chosen->has_point ? trace_lines : 1) * c->line + 2 * pad};
     canvas_fill(c, r, PANEL);
     canvas_text_within(c, r.x + pad, r.y + pad, width, ACCENT,
                        chosen->count > 1

@@ -3,12 +3,21 @@
 #include "cli/suggest.h"
 #include "cli/terminal.h"
 
-static void place(const app_options *o, clip_camera *camera) {
+// A built-in scene's camera keeps its origin.
+static void place(const app_options *o, const app_content *content, clip_camera *camera) {
+    clip_dvec3 eye = clip_dvec3_absolute(camera->eye, camera->origin);
+    clip_dvec3 target = clip_dvec3_absolute(camera->target, camera->origin);
     if (o->given[OPTION_TARGET]) {
-        camera->eye = clip_vec3_add(camera->eye, clip_vec3_sub(o->target, camera->target));
-        camera->target = o->target;
+        eye = clip_dvec3_add(eye,
+                             clip_dvec3_sub(clip_dvec3_absolute(o->target, WORLD_ORIGIN), target));
+        target = clip_dvec3_absolute(o->target, WORLD_ORIGIN);
     }
-    camera->eye = o->given[OPTION_EYE] ? o->eye : camera->eye;
+    eye = o->given[OPTION_EYE] ? clip_dvec3_absolute(o->eye, WORLD_ORIGIN) : eye;
+    if (content->model && (o->given[OPTION_EYE] || o->given[OPTION_TARGET])) {
+        camera->origin = origin_for(eye, clip_dvec3_length(clip_dvec3_sub(target, eye)));
+    }
+    camera->eye = clip_dvec3_relative(eye, camera->origin);
+    camera->target = clip_dvec3_relative(target, camera->origin);
     camera->up = o->given[OPTION_UP] ? o->up : camera->up;
 }
 
@@ -52,7 +61,7 @@ static void warn_if_all_is_clipped(const clip_camera *camera, clip_lens lens, cl
 bool camera_from_options(const app_options *options, const app_content *content,
                          clip_camera *camera, clip_error *error) {
     const bool *given = options->given;
-    place(options, camera);
+    place(options, content, camera);
     if (clip_vec3_distance(camera->eye, camera->target) == 0) {
         return REFUSE(error, "--eye is at the point that the camera looks at; give a --target");
     }
@@ -65,7 +74,7 @@ bool camera_from_options(const app_options *options, const app_content *content,
     const bool placed = given[OPTION_EYE] || given[OPTION_TARGET] || given[OPTION_CAMERA];
     const double aspect = (double)options->width / options->height;
     if (content->model && !placed && !given[OPTION_ORTHO]) {
-        *camera = clip_camera_frame(*camera, content->bounds, aspect);
+        *camera = clip_camera_frame(*camera, content_bounds(content, camera->origin), aspect);
     }
     if (camera->orthographic && isinf(camera->z_far)) {
         if (given[OPTION_FAR]) {
@@ -73,10 +82,11 @@ bool camera_from_options(const app_options *options, const app_content *content,
         }
         camera->z_far = 0;
     }
-    const clip_lens lens = clip_camera_lens(camera, aspect, content->bounds);
+    const clip_lens lens =
+        clip_camera_lens(camera, aspect, content_bounds(content, camera->origin));
     if (clip_lens_problem(lens)) {
         return REFUSE(error, "impossible lens: %s", clip_lens_problem(lens));
     }
-    warn_if_all_is_clipped(camera, lens, content->bounds);
+    warn_if_all_is_clipped(camera, lens, content_bounds(content, camera->origin));
     return true;
 }

@@ -22,7 +22,7 @@ bool content_open_empty(app_content *content, clip_error *error) {
                              .spec = &model_spec,
                              .builder.scene = scene,
                              .built_in = SCENE_COUNT,
-                             .bounds = clip_box_empty()};
+                             .bounds = clip_dbox_absolute(clip_box_empty(), WORLD_ORIGIN)};
     return content->scene != NULL;
 }
 
@@ -41,7 +41,7 @@ bool content_open_scene(app_content *content, scene_id scene, uint32_t count, cl
         content_close(content);
         return false;
     }
-    content->bounds = clip_scene_bounds(content->scene);
+    content->bounds = clip_scene_dbounds(content->scene);
     return true;
 }
 
@@ -57,7 +57,7 @@ bool content_open_model(app_content *content, clip_load *load, const char *path,
         content_close(content);
         return false;
     }
-    content->bounds = clip_scene_exact_bounds(content->scene);
+    content->bounds = clip_scene_exact_dbounds(content->scene);
     content->up = content_own_up(content);
     return true;
 }
@@ -95,6 +95,20 @@ const char *content_name(const app_content *content) {
     return content->path                     ? file_name(content->path)
            : content->built_in < SCENE_COUNT ? scene_names[content->built_in]
                                              : "";
+}
+
+static clip_dvec3 middle_of(clip_dbox box) {
+    return clip_dvec3_scale(clip_dvec3_add(box.min, box.max), 0.5);
+}
+
+clip_dvec3 content_origin(const app_content *content) {
+    const clip_dbox box = content->bounds;
+    const double size = clip_dvec3_length(clip_dvec3_sub(box.max, box.min));
+    return origin_for(middle_of(box), size > 0 ? size : 1);
+}
+
+clip_controller content_controller(const app_content *content, clip_camera camera) {
+    return clip_controller_start(camera, content_bounds(content, camera.origin));
 }
 
 bool content_is_animated(const app_content *content) {
@@ -144,7 +158,8 @@ clip_camera content_camera(const app_content *content, double aspect) {
     camera.fov_y = DEGREES(35);
     camera.eye = clip_mat4_mul_direction(content_from_y_up(content), camera.eye);
     camera.up = clip_mat4_mul_direction(content_from_y_up(content), camera.up);
-    return clip_camera_frame(camera, content->bounds, aspect);
+    camera.origin = content_origin(content);
+    return clip_camera_frame(camera, content_bounds(content, camera.origin), aspect);
 }
 
 clip_mat4 content_heading(const app_content *content) {
@@ -170,24 +185,27 @@ phrase content_node_name(const app_content *content, clip_node node) {
                : phrase_of("node %u", clip_node_index(node));
 }
 
-content_grid content_grid_of(const app_content *content) {
+content_grid content_grid_of(const app_content *content, clip_dvec3 origin) {
     const clip_vec3 up = up_directions[content->up];
     content_grid grid = {
         .across = {up.x == 0, up.x != 0, 0}, .along = {0, up.z != 0, up.z == 0}, .step = 1};
-    const float size = clip_vec3_length(clip_box_size(content->bounds));
+    const clip_box bounds = content_bounds(content, origin);
+    const float size =
+        clip_vec3_length(clip_box_size(content_bounds(content, content_origin(content))));
     if (!(size > 0 && isfinite(size))) {
         return grid;
     }
     const float least = size / (2 * GRID_CELLS), power = powf(10, ceilf(log10f(least)));
     grid.step = power / 5 >= least ? power / 5 : power / 2 >= least ? power / 2 : power;
-    const float lowest =
-        fminf(clip_vec3_dot(content->bounds.min, up), clip_vec3_dot(content->bounds.max, up));
+    const float lowest = fminf(clip_vec3_dot(bounds.min, up), clip_vec3_dot(bounds.max, up));
     grid.center = clip_vec3_scale(up, content->model ? lowest : 0);
     for (int i = 0; i < 2; i++) {
         const clip_vec3 axis = i ? grid.along : grid.across;
-        const float steps =
-            roundf(clip_vec3_dot(clip_box_center(content->bounds), axis) / grid.step);
-        grid.center = clip_vec3_add(grid.center, clip_vec3_scale(axis, steps * grid.step));
+        const double start = clip_dvec3_dot(origin, clip_dvec3_absolute(axis, WORLD_ORIGIN));
+        const double steps =
+            round((start + clip_vec3_dot(clip_box_center(bounds), axis)) / grid.step);
+        grid.center =
+            clip_vec3_add(grid.center, clip_vec3_scale(axis, (float)(steps * grid.step - start)));
     }
     return grid;
 }

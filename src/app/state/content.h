@@ -3,13 +3,15 @@
 #define APP_STATE_CONTENT_H
 
 #include "scenes/scene_builder.h"
+#include "state/places.h"
 
 #include <clipspace/io/model.h>
+#include <clipspace/scene/controller.h>
 
 // A zeroed one is closed, and a function that fails to open one leaves it closed.
 typedef struct app_content {
     clip_scene *scene;
-    clip_box bounds; // Before any animation.
+    clip_dbox bounds; // Before any animation.
 
     scene_id built_in;      // Which built-in scene it is; SCENE_COUNT if it is a model or empty.
     const scene_spec *spec; // A model has one too, for its hint and its lighting.
@@ -40,6 +42,17 @@ scene_id scene_with_slider(const char *name);
 // The last part of a path.
 const char *file_name(const char *path);
 
+// Its bounds before any animation, measured from `origin`.
+static inline clip_box content_bounds(const app_content *content, clip_dvec3 origin) {
+    return clip_dbox_relative(content->bounds, origin);
+}
+
+// Its middle if that is far from the world's origin, and otherwise zero.
+clip_dvec3 content_origin(const app_content *content);
+
+// A controller for a camera that looks at it.
+clip_controller content_controller(const app_content *content, clip_camera camera);
+
 bool content_is_animated(const app_content *content);
 
 // Places the nodes for `time`, in seconds, and for the sliders' present values.
@@ -66,12 +79,12 @@ phrase content_node_name(const app_content *content, clip_node node);
 // `step`, is 1, 2 or 5 times a power of ten.
 enum { GRID_CELLS = 10 };
 typedef struct content_grid {
-    clip_vec3 center;
+    clip_vec3 center;        // Measured from `origin`.
     clip_vec3 across, along; // The two positive axes that it lies along.
     float step;
 } content_grid;
 
-content_grid content_grid_of(const app_content *content);
+content_grid content_grid_of(const app_content *content, clip_dvec3 origin);
 
 // Sets the frame's list of views: any that the scene draws first, such as a mirror's reflection,
 // and then builder->camera_view.

@@ -71,11 +71,13 @@ clip_camera framed_camera(const app_state *state) {
     const app_content *content = &state->content;
     const free_area area = state->area;
     const double aspect = (double)area.width / area.height;
+    const clip_camera now = state->controller.camera;
     if (content->model) {
-        return frame_model(state->controller.camera, content->bounds, free_extent(area));
+        return frame_model(now, content_bounds(content, now.origin), free_extent(area));
     }
-    return area.covered.top > 0 ? frame_scene(content, aspect, free_extent(area))
-                                : content_camera(content, aspect);
+    return clip_camera_rebase(area.covered.top > 0 ? frame_scene(content, aspect, free_extent(area))
+                                                   : content_camera(content, aspect),
+                              now.origin);
 }
 
 float framed_observer_zoom(const app_state *state) {

@@ -78,7 +78,7 @@ void state_set_content(app_state *state, const app_content *next, double aspect)
 void state_set_up_axis(app_state *state, up_axis up, double aspect) {
     app_content *content = &state->content;
     content->up = up;
-    state->controller = clip_controller_start(content_camera(content, aspect), content->bounds);
+    state->controller = content_controller(content, content_camera(content, aspect));
     state->file_camera = NO_FILE_CAMERA;
     state->follows_camera = false;
     state->auto_framed = true;
@@ -148,7 +148,7 @@ bool state_apply_options(app_state *state, clip_error *error) {
     if (!camera_from_options(o, &state->content, &camera, error)) {
         return false;
     }
-    state->controller = clip_controller_start(camera, state->content.bounds);
+    state->controller = content_controller(&state->content, camera);
     state->auto_framed &= !options_fix_the_framing(o, &state->content);
     state->follows_camera &=
         !o->given[OPTION_EYE] && !o->given[OPTION_TARGET] && !o->given[OPTION_UP];
@@ -175,10 +175,11 @@ bool state_use_file_camera(app_state *state, uint32_t index, clip_error *error) 
                       content_name(&state->content), index, count - 1);
     }
     clip_model_camera chosen;
-    if (!clip_model_camera_get(state->content.model, state->content.scene, index, &chosen, error)) {
+    if (!clip_model_camera_get_precise(state->content.model, state->content.scene, index, &chosen,
+                                       error)) {
         return false;
     }
-    state->controller = clip_controller_start(chosen.camera, state->content.bounds);
+    state->controller = content_controller(&state->content, camera_with_own_origin(chosen.camera));
     state->file_camera = (int)index;
     state->follows_camera = true;
     state->auto_framed = false;
@@ -191,16 +192,21 @@ bool state_pose(app_state *state, clip_error *error) {
     }
     clip_model_camera moved;
     if (state->follows_camera &&
-        clip_model_camera_get(state->content.model, state->content.scene,
-                              (uint32_t)state->file_camera, &moved, NULL)) {
+        clip_model_camera_get_precise(state->content.model, state->content.scene,
+                                      (uint32_t)state->file_camera, &moved, NULL)) {
         // The target keeps its distance, which is part of an orthographic camera's lens.
         clip_camera *camera = &state->controller.camera;
-        const clip_camera to = moved.camera;
+        const clip_camera to = camera_with_own_origin(moved.camera);
         const float share =
             clip_vec3_distance(camera->eye, camera->target) / clip_vec3_distance(to.eye, to.target);
         camera->eye = to.eye;
         camera->target = clip_vec3_lerp(to.eye, to.target, share);
         camera->up = to.up;
+        camera->origin = to.origin;
+    }
+    // A camera that has flown far out gets an origin, which the controller then takes along.
+    if (state->content.model && clip_dvec3_is_zero(state->controller.camera.origin)) {
+        state->controller.camera = camera_with_own_origin(state->controller.camera);
     }
     return true;
 }

@@ -37,8 +37,8 @@ static phrase vector_text(clip_vec3 v) {
 static void add_camera(word_list *list, const viewer *v) {
     const app_state *state = &v->app.state;
     const clip_camera *camera = &state->controller.camera;
-    add_option(list, OPTION_EYE, true, vector_text(camera->eye).text);
-    add_option(list, OPTION_TARGET, true, vector_text(camera->target).text);
+    add_option(list, OPTION_EYE, true, place_text(camera->eye, camera->origin, 0, ",").text);
+    add_option(list, OPTION_TARGET, true, place_text(camera->target, camera->origin, 0, ",").text);
     add_option(list, OPTION_UP, camera->up.y != 1 || state->content.up != UP_Y,
                vector_text(camera->up).text);
 
@@ -129,8 +129,10 @@ static cJSON *json_selection(const app_state *state) {
         cJSON *item = json_push(list, cJSON_CreateObject());
         json_put(item, "object", json_text(content_node_name(&state->content, node).text));
         if (state->selection.has_point) {
-            const clip_mat4 model = clip_node_world_matrix(state->content.scene, node);
-            json_put(item, "world", json_vec3(clip_mat4_mul_point(model, state->selection.local)));
+            const clip_dvec3 origin = state->controller.camera.origin;
+            const clip_mat4 model = node_matrix_from(state->content.scene, node, origin);
+            json_put(item, "world",
+                     json_place(clip_mat4_mul_point(model, state->selection.local), origin));
         }
     }
     return list;

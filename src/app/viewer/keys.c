@@ -38,8 +38,8 @@ static void frame_everything(viewer *v) {
     if (state->file_camera != NO_FILE_CAMERA) {
         state->file_camera = NO_FILE_CAMERA;
         state->follows_camera = false;
-        state->controller = clip_controller_start(content_camera(&state->content, viewer_aspect(v)),
-                                                  state->content.bounds);
+        state->controller =
+            content_controller(&state->content, content_camera(&state->content, viewer_aspect(v)));
     }
     camera->z_near = state->content.spec->camera.z_near;
     camera->z_far = state->content.spec->camera.z_far;

@@ -94,7 +94,10 @@ static bool click(viewer *v, const clip_event *event, clip_error *error) {
     }
     if (second && found.node.id) {
         state->auto_framed = false;
-        clip_controller_glide(&state->controller, state->controller.camera.eye, found.world);
+        const clip_camera *camera = &state->controller.camera;
+        const clip_dvec3 point = clip_dvec3_absolute(found.world, found.origin);
+        clip_controller_glide(&state->controller, camera->eye,
+                              clip_dvec3_relative(point, camera->origin));
     }
     return select_pick(state, &found, error);
 }
