@@ -47,12 +47,13 @@ class Installed(Outside):
         tool(os.environ["CC"], HERE / "host/main.c", next(folder.rglob("own_libraries.c.o")),
              "-I", folder / "host_shaders", *flags, "-o", folder / "plain")
 
-    def test_the_docs_come_with_everything_that_they_link_to(self):
+    def test_the_docs_come_with_the_pictures_pages_and_examples_that_they_link_to(self):
         pages = list((self.prefix / "share/doc/clipspace").rglob("*.md"))
         self.assertGreater(len(pages), 10)
         for page in pages:
             for link in re.findall(r"\]\((?!https?:|#)([^)#\s]+)", page.read_text()):
-                self.assertTrue((page.parent / link).exists(), f"{page.name} links to {link}")
+                if not re.search("src/(?!sample)|tests/|shaders/|cmake/", link):  # Not installed.
+                    self.assertTrue((page.parent / link).exists(), f"{page.name} links to {link}")
 
     def test_a_host_links_through_cmake_and_through_pkg_config(self):
         folder = build(HERE / "host", self.folder / "host", self.find)

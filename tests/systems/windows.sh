@@ -9,21 +9,6 @@ if command -v ccache >/dev/null; then
     export CMAKE_C_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$root
 fi
 
-# Unpacks the upstream sources of these Debian packages, each into a folder of its name.
-fetch_sources() {
-    mkdir -p apt/lists/partial
-    apt_line deb-src bookworm >apt/sources.list
-    local name apt=(apt-get -qq -o APT::Sandbox::User="$(id -un)" -o Dir::Cache="$PWD/apt"
-        -o Dir::Etc::SourceList="$PWD/apt/sources.list" -o Dir::Etc::SourceParts=-
-        -o Dir::State::Lists="$PWD/apt/lists")
-    "${apt[@]}" update
-    "${apt[@]}" source --tar-only "$@"
-    for name in "$@"; do
-        mkdir "$name"
-        tar --extract --strip-components=1 --directory "$name" --file "$name"_*.orig.tar.?z
-    done
-}
-
 # configure SOURCE FOLDER [OPTION...]
 configure() {
     cmake -G Ninja -S "$1" -B "$2" --toolchain "$here/lib/windows.cmake" --log-level=NOTICE \
@@ -63,7 +48,7 @@ build_libraries() {
     rm -r build
 }
 
-once windows-sources fetch_sources glfw3 cjson meshoptimizer libepoxy
+once windows-sources fetch_sources bookworm glfw3 cjson meshoptimizer libepoxy
 once windows-libraries build_libraries
 
 # mingw-w64's isfinite() and its like are macros that set off -Wfloat-conversion for any double.

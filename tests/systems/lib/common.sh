@@ -49,6 +49,22 @@ apt_line() {
     echo "$1 [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $mirror $2 main"
 }
 
+# fetch_sources SUITE PACKAGE...: unpacks their upstream sources, each into a folder of its name.
+fetch_sources() {
+    mkdir -p apt/lists/partial
+    apt_line deb-src "$1" >apt/sources.list
+    shift
+    local name apt=(apt-get -qq -o APT::Sandbox::User="$(id -un)" -o Dir::Cache="$PWD/apt"
+        -o Dir::Etc::SourceList="$PWD/apt/sources.list" -o Dir::Etc::SourceParts=-
+        -o Dir::State::Lists="$PWD/apt/lists")
+    "${apt[@]}" update
+    "${apt[@]}" source --tar-only "$@"
+    for name in "$@"; do
+        mkdir "$name"
+        tar --extract --strip-components=1 --directory "$name" --file "$name"_*.orig.tar.?z
+    done
+}
+
 # run_unittest FILE: runs one of this folder's Python tests on the program in build/test.
 run_unittest() {
     CLIPSPACE=${CLIPSPACE:-$root/build/test/clipspace} CLIPSPACE_BUILD=$root/build/test \
