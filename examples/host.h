@@ -11,10 +11,10 @@ typedef struct example_host {
     clip_renderer *renderer;
     clip_convention convention;
     clip_error error;
-    double time;   // Seconds since the start. Off screen, each frame takes a tenth.
+    double time;   // Seconds since the start. Off screen, each frame adds 0.1.
     char keys[32]; // The letters pressed since the last frame, as capitals.
 
-    // The rest is the host's own.
+    // The remaining fields are private to host.c.
     clip_window *window;
     clip_controller orbit;
     const char *picture;

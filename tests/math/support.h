@@ -30,7 +30,7 @@ static inline clip_lens random_lens(int kind) {
                     : clip_lens_orthographic(low.x, high.x, low.y, high.y, n - 1, f);
 }
 
-// A camera, of which numbers 0 to CASES - 1 go through every convention with every kind of lens.
+// A test camera. Cameras 0 to CASES - 1 cover every convention with every kind of lens.
 typedef struct camera {
     clip_convention convention;
     clip_lens lens;
@@ -49,8 +49,8 @@ static inline camera camera_number(int i) {
     return c;
 }
 
-// By geometry alone, the point in view space at a distance and at a place in the picture, which
-// runs from 0 to 1 rightwards and upwards.
+// The view-space point at this distance and this place in the picture, computed without any matrix.
+// `across` and `up` run from 0 to 1.
 static inline clip_vec3 point_in_view(const camera *c, double across, double up, double distance) {
     const clip_lens lens = c->lens;
     const double size = lens.kind == CLIP_LENS_PERSPECTIVE ? distance : 1;

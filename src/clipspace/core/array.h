@@ -1,5 +1,5 @@
-// Private: growable arrays. They keep their memory when emptied, which is how a steady frame
-// comes to allocate nothing.
+// Private: growable arrays. They keep their memory when emptied, so a frame that is no larger than
+// the last allocates nothing.
 #ifndef CLIPSPACE_CORE_ARRAY_H
 #define CLIPSPACE_CORE_ARRAY_H
 
@@ -37,7 +37,8 @@
                                              ((wanted) - (array).count) * sizeof *(array).items),  \
                                       (array).count = (wanted), true)))
 
-// Returns the grown block and raises *capacity, or returns `items` and leaves it.
+// Returns the grown block and raises *capacity, or without memory returns `items` and leaves
+// *capacity unchanged.
 void *clip_array_grow(void *items, size_t *capacity, size_t wanted, size_t item_size);
 
 #endif

@@ -13,7 +13,7 @@
 typedef enum clip_status {
     CLIP_OK,
     CLIP_ERROR_INVALID_ARGUMENT,
-    CLIP_ERROR_STALE_HANDLE,  // It names something that was removed, or is from another scene.
+    CLIP_ERROR_STALE_HANDLE,  // The handle's object was removed, or is from another scene.
     CLIP_ERROR_OUT_OF_MEMORY, // On the host or on the device.
     CLIP_ERROR_LIMIT,         // Larger than the library or the device allows.
     CLIP_ERROR_UNSUPPORTED,   // This device or this build cannot do it.
@@ -30,7 +30,7 @@ typedef enum clip_status {
 
 typedef struct clip_error {
     clip_status status;
-    // UTF-8, for people: the thing, the cause and the way out. It may quote a user's file, so
+    // UTF-8, for people: what failed, why, and what to do about it. It may quote a user's file, so
     // escape control characters before it reaches a terminal.
     char message[1024];
 } clip_error;
@@ -51,12 +51,12 @@ typedef struct clip_logger {
 // The status as a word, such as "out-of-memory". The string is static.
 CLIP_API const char *clip_status_name(clip_status status);
 
-// Fills `error` unless it is null, and returns false: `return clip_fail(error, ...);`. It is for
-// your callbacks, such as clip_surface's, to fail with.
+// Fills `error` unless it is null, and returns false: `return clip_fail(error, ...);`. Use it to
+// report failure from your own callbacks, such as clip_surface's.
 CLIP_API bool clip_fail(clip_error *error, clip_status status, const char *format, ...)
     CLIP_PRINTF(3, 4);
 
-// The library's version, such as "0.1.0". The string is static.
+// The library's version, such as "0.2.0". The string is static.
 CLIP_API const char *clip_version(void);
 
 #endif

@@ -1,4 +1,4 @@
-// Private: the library's side of errors and logging.
+// Private: helpers with which the library reports errors and logs messages.
 #ifndef CLIPSPACE_CORE_REPORT_H
 #define CLIPSPACE_CORE_REPORT_H
 

@@ -1,5 +1,6 @@
-// How a window system lends a back end something to draw on. <clipspace/window/window.h> fills
-// these in for GLFW; an engine that has SDL or its own windows fills them in itself.
+// The callbacks through which a renderer gets a Vulkan surface or an OpenGL context.
+// <clipspace/window/window.h> fills these in for GLFW; an engine that has SDL or its own windows
+// fills them in itself.
 #ifndef CLIPSPACE_CORE_SURFACE_H
 #define CLIPSPACE_CORE_SURFACE_H
 
@@ -16,11 +17,11 @@ typedef struct clip_surface {
     uint32_t extension_count;
     // Stores a new VkSurfaceKHR, which the renderer will own. It is called once.
     bool (*create)(void *user, struct VkInstance_T *instance, uint64_t *surface, clip_error *error);
-    // The framebuffer's present size in pixels; 0 while minimised.
+    // The framebuffer's current size in pixels; 0 while minimised.
     void (*size)(void *user, uint32_t *width, uint32_t *height);
     void *user;
-    // The screen's frames per second; 0 means 60. It sets the pace where the desktop cannot be
-    // waited for, as on Wayland.
+    // The screen's frames per second; 0 means 60. The renderer sleeps to keep to this rate where
+    // presenting does not wait for the screen, as on Wayland.
     uint32_t refresh_rate;
     uint32_t reserved[7];
 } clip_surface;

@@ -11,7 +11,8 @@ typedef struct clip_thread clip_thread;
 // Runs `work(argument)` on a new thread. Null on failure.
 clip_thread *clip_thread_start(void (*work)(void *argument), void *argument, clip_error *error);
 
-// Waits at most `seconds` for the work to end, and says whether it has. Join it all the same.
+// Waits at most `seconds` for the work to end, and says whether it has. Either way, the thread must
+// still be joined.
 bool clip_thread_wait(clip_thread *thread, double seconds);
 
 // Waits for the thread to end and frees it; null is allowed.
@@ -23,7 +24,7 @@ void clip_sleep(double seconds);
 // The processor time that the calling thread has used, in seconds.
 double clip_thread_seconds(void);
 
-// A mutex. Creating gives null without memory, and destroying accepts null.
+// A mutex. Creating returns null if there is no memory, and destroying accepts null.
 typedef struct clip_lock clip_lock;
 clip_lock *clip_lock_create(void);
 void clip_lock_destroy(clip_lock *lock);

@@ -1,12 +1,14 @@
-// The work of a frame on whole arrays, with the best vector instructions that the processor has.
-// Arrays need only their type's own alignment and must not overlap unless it says so. Results may
-// differ in the last bits between processors, but not with an element's place in the array.
+// Composing, transforming and culling whole arrays, with the best vector instructions that the
+// processor has. Arrays need only their type's own alignment and must not overlap unless it says
+// so. Results may differ in the last bits between processors, but not with an element's place in
+// the array.
 #ifndef CLIPSPACE_MATH_BATCH_H
 #define CLIPSPACE_MATH_BATCH_H
 
 #include <clipspace/math/frustum.h>
 
-// "avx2", "sse2", "neon" or "scalar": what these functions use here. Static.
+// "avx2", "sse2", "neon" or "scalar": the instructions that these functions use on this processor.
+// The string is static.
 CLIP_API const char *clip_batch_instructions(void);
 
 // matrices[i] = clip_transform_matrix(transforms[i]).

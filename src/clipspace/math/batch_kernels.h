@@ -163,8 +163,9 @@ KERNEL uint32_t cull(uint32_t *visible, const clip_frustum *frustum, const clip_
     }
     uint32_t *next = visible;
     uint32_t i = 0;
-    // Testing and listing take turns in long runs. Where a store goes depends on the tests before
-    // it, and a processor that may not speculate past stores would hold the next test's loads back.
+    // Many spheres are tested first, and only then are their indices stored. A store's address
+    // depends on the tests before it, so alternating the two would stall the next test's loads on a
+    // processor that may not speculate past stores.
     while (count - i >= 32) {
         enum { RUN = 32 };
         uint32_t kept[RUN];

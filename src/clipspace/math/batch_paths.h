@@ -16,10 +16,10 @@ typedef struct clip_batch_path {
                      uint32_t count);
 } clip_batch_path;
 
-// From this many matrices on (16 MiB) they would not stay in a cache, so they are written past it.
+// This many matrices (16 MiB) would not fit in a cache, so they are written with streaming stores.
 enum { CLIP_STREAM_COUNT = 1 << 18 };
 
-// Only those that cpu.h says were built exist.
+// A path is defined only if cpu.h enables its instruction set.
 extern const clip_batch_path clip_batch_scalar, clip_batch_sse2, clip_batch_avx2, clip_batch_neon;
 
 #endif

@@ -1,6 +1,6 @@
-// The operations of batch_kernels.h that SSE2 and AVX2 share, since AVX2 shuffles each group of
-// four as SSE2 does its only one. X86(name) is the intrinsic of that name at the right width.
-// Private.
+// The operations of batch_kernels.h that SSE2 and AVX2 share, because AVX2 shuffles within each
+// group of four floats just as SSE2 does within its register. X86(name) is the intrinsic of that
+// name at the right width. Private.
 
 #define PICK(a, b, a0, a1, b0, b1) X86(shuffle_ps)(a, b, _MM_SHUFFLE(b1, b0, a1, a0))
 #define SPREAD(v, i) PICK(v, v, i, i, i, i)

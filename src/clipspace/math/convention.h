@@ -47,7 +47,8 @@ static inline clip_convention clip_left_handed(clip_convention convention) {
 // Whether all four members agree. The struct has padding, so memcmp will not do.
 CLIP_API bool clip_convention_equal(clip_convention a, clip_convention b);
 
-// A convention as four numbers, from which all else follows. z / w on the near and the far plane:
+// The next four functions turn a convention into the numbers that the rest of the maths uses. The
+// first two give z / w on the near plane and on the far plane.
 static inline float clip_ndc_near(clip_convention convention) {
     const float least = convention.range == CLIP_ZERO_TO_ONE ? 0.0f : -1.0f;
     return convention.reversed ? 1.0f : least;
@@ -83,16 +84,17 @@ typedef enum clip_winding { CLIP_COUNTER_CLOCKWISE, CLIP_CLOCKWISE } clip_windin
 
 // How a triangle a, b, c winds in the upright picture when cross(b - a, c - a) faces the eye:
 // counter-clockwise if view space is right-handed. `mirrored` says that view * model has a negative
-// determinant, which gives the opposite. Vulkan's and OpenGL's front face take the answer as it is.
+// determinant, which gives the opposite. Pass the result unchanged as Vulkan's or OpenGL's front
+// face.
 CLIP_API clip_winding clip_front_face(clip_convention convention, bool mirrored);
 
-// Carries clip coordinates from one convention to another. Handedness belongs to view space and
-// plays no part here.
+// The matrix that converts clip coordinates from one convention to another. Handedness belongs to
+// view space and plays no part here.
 CLIP_API clip_mat4 clip_convention_matrix(clip_convention from, clip_convention to);
 
 // A projection made for one convention, remade for another; a change of handedness negates the view
-// space Z that it expects. Digits that the matrix has lost stay lost, which matters on the way to
-// reversed depth: where the lens is known, call clip_projection instead.
+// space Z that it expects. The input was already rounded to float, and that costs precision when
+// converting to reversed depth. If you have the lens, call clip_projection instead.
 CLIP_API clip_mat4 clip_projection_convert(clip_mat4 clip_from_view, clip_convention from,
                                            clip_convention to);
 

@@ -16,23 +16,24 @@ typedef enum clip_depth_format {
 CLIP_API clip_scalar_result clip_depth_from_distance(clip_lens lens, clip_convention convention,
                                                      double distance);
 
-// The way back. The far end of an infinite lens gives INFINITY. Not ok for an impossible lens or a
-// depth that no point in front of the eye has.
+// The distance that has this stored depth. The far end of an infinite lens gives INFINITY. Not ok
+// for an impossible lens or a depth that no point in front of the eye has.
 CLIP_API clip_scalar_result clip_distance_from_depth(clip_lens lens, clip_convention convention,
                                                      double depth);
 
 // The nearest value in 0..1 that the format holds.
 CLIP_API double clip_depth_quantize(clip_depth_format format, double depth);
 
-// The smallest gap that can be told apart behind a distance: the length of one step of stored depth
-// there, or of z / w or the distance as floats where they are coarser. INFINITY where even infinity
-// is less than a step away. Not ok for an impossible lens or a distance outside it.
+// How far a surface must lie behind one at `distance` to get a different depth. That is one step of
+// the depth format, or one float step of z / w or of the distance if that is coarser. INFINITY
+// where even infinity is less than a step away. Not ok for an impossible lens or a distance outside
+// it.
 CLIP_API clip_scalar_result clip_depth_gap(clip_lens lens, clip_convention convention,
                                            clip_depth_format format, double distance);
 
-// The least z_near, to a part in a million and down to distance / 1e12, at which the gap at
-// `distance` is at most `gap`. Not ok if none would do, or for a lens that is not a possible
-// perspective one.
+// The smallest z_near at which clip_depth_gap at `distance` is at most `gap`. It is accurate to a
+// part in a million, and no less than distance / 1e12. Not ok if there is none, or unless the lens
+// is a valid perspective one.
 CLIP_API clip_scalar_result clip_depth_near_for_gap(clip_lens lens, clip_convention convention,
                                                     clip_depth_format format, double distance,
                                                     double gap);
@@ -46,7 +47,7 @@ typedef struct clip_depth_trial {
     uint32_t reserved[4];
 } clip_depth_trial;
 
-// Shares, from 0 to 1, of the pairs of neighbouring points.
+// Fractions, from 0 to 1, of all pairs of neighbouring points.
 typedef struct clip_depth_errors {
     double indistinguishable; // The same stored depth.
     double swapped;           // The farther point would win the depth test.
@@ -64,8 +65,8 @@ CLIP_API clip_depth_errors clip_depth_predict(clip_lens lens, clip_convention co
 CLIP_API clip_mat4 clip_depth_trial_view(clip_handedness handedness);
 CLIP_API clip_vec3 clip_depth_trial_point(const clip_depth_trial *trial, uint32_t index);
 
-// The errors among stored depths listed from the nearest point to the farthest. Not ok for fewer
-// than two.
+// Counts the errors among stored depths that are listed from the nearest point to the farthest. Not
+// ok for fewer than two.
 CLIP_API clip_depth_errors clip_depth_tally(const float *depths, size_t count,
                                             clip_convention convention);
 

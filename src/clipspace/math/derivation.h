@@ -37,9 +37,9 @@ typedef struct clip_derivation {
     const char *problem; // NULL, or a static string that says why there are no steps.
 } clip_derivation;
 
-// Derives clip_projection(lens, convention). The last step but one ends on OpenGL's matrix and the
-// last adapts it; a left-handed convention also starts by negating Z. Only the factors route takes
-// an orthographic lens, and the squish needs a finite far plane.
+// Derives clip_projection(lens, convention). The steps first build OpenGL's matrix, and the last
+// one converts it to the convention; a left-handed convention also starts by negating Z. Only the
+// factors route takes an orthographic lens, and the squish needs a finite far plane.
 CLIP_API clip_derivation clip_derive(clip_route route, clip_lens lens, clip_convention convention);
 
 #endif

@@ -32,9 +32,10 @@ typedef struct clip_euler {
 CLIP_API clip_quat clip_quat_from_euler(clip_euler angles, clip_euler_order order);
 CLIP_API clip_mat4 clip_mat4_from_euler(clip_euler angles, clip_euler_order order);
 
-// The way back. `first` and `third` lie from -pi to pi. `second` lies from -pi/2 to pi/2, or from 0
-// to pi where the first axis is also the third. At the ends of that range the outer turns share an
-// axis (gimbal lock), and `third` is 0. All zero for a zero quaternion or an unknown order.
+// The angles of a rotation. `first` and `third` lie from -pi to pi. `second` lies from -pi/2 to
+// pi/2, or from 0 to pi where the first axis is also the third. At the ends of that range the outer
+// turns share an axis (gimbal lock), and `third` is 0. All zero for a zero quaternion or an unknown
+// order.
 CLIP_API clip_euler clip_euler_from_quat(clip_quat q, clip_euler_order order);
 
 // The same for the rotation that clip_mat4_decompose finds, so m may also move and scale.

@@ -1,11 +1,12 @@
-// The clip volume, seen from clip space and from the world.
+// The clip volume: its test in clip space, and its planes and corners in world space.
 #ifndef CLIPSPACE_MATH_FRUSTUM_H
 #define CLIPSPACE_MATH_FRUSTUM_H
 
 #include <clipspace/math/convention.h>
 #include <clipspace/math/volume.h>
 
-// Bottom and top are the upright picture's, and near is the eye's side, in every convention.
+// In every convention, bottom and top are those of the upright picture, and near is the side
+// closest to the eye.
 typedef enum clip_side {
     CLIP_SIDE_LEFT,
     CLIP_SIDE_RIGHT,
@@ -25,8 +26,8 @@ typedef struct clip_frustum {
     clip_plane planes[CLIP_SIDE_COUNT];
 } clip_frustum;
 
-// The frustum in whichever space the matrix starts from. A far plane so distant that the matrix
-// holds only rounding noise for it is left absent.
+// The frustum's planes in the matrix's source space: world space for clip_from_world. A far plane
+// so distant that the matrix holds only rounding noise for it is left absent.
 CLIP_API clip_frustum clip_frustum_from_matrix(clip_mat4 clip_from_world,
                                                clip_convention convention);
 

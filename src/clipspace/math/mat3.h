@@ -10,7 +10,7 @@ CLIP_API clip_mat3 clip_mat3_identity(void);
 // Whether m is the all-zero matrix that stands for "no answer".
 CLIP_API bool clip_mat3_is_zero(clip_mat3 m);
 
-// A matrix as it is written on paper.
+// A matrix from its rows, top to bottom, as it is written on paper.
 CLIP_API clip_mat3 clip_mat3_from_rows(clip_vec3 x, clip_vec3 y, clip_vec3 z);
 
 // a * b, so b acts first.

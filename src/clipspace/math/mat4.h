@@ -1,5 +1,6 @@
-// 4x4 matrices: products, inverses, and the way in from other layouts. In a product the rightmost
-// factor acts first. Wherever a matrix has no answer it is all zero, and so is any product with it.
+// 4x4 matrices: products, inverses, and conversion to and from other memory layouts. In a product
+// the rightmost factor acts first. A function that has no answer returns the all-zero matrix, and
+// any product with that is all zero too.
 #ifndef CLIPSPACE_MATH_MAT4_H
 #define CLIPSPACE_MATH_MAT4_H
 
@@ -21,10 +22,10 @@ static inline clip_mat4 clip_mat4_zero(void) {
     return m;
 }
 
-// Whether m is that matrix.
+// Whether m is all zero.
 CLIP_API bool clip_mat4_is_zero(clip_mat4 m);
 
-// A matrix as it is written on paper.
+// A matrix from its rows, top to bottom, as it is written on paper.
 static inline clip_mat4 clip_mat4_from_rows(clip_vec4 x, clip_vec4 y, clip_vec4 z, clip_vec4 w) {
     const clip_mat4 m = {
         {{x.x, y.x, z.x, w.x}, {x.y, y.y, z.y, w.y}, {x.z, y.z, z.z, w.z}, {x.w, y.w, z.w, w.w}}};
@@ -96,11 +97,12 @@ CLIP_API clip_mat4 clip_mat4_inverse(clip_mat4 m);
 // The same for a matrix whose bottom row is taken to be 0 0 0 1, which the result keeps exactly.
 CLIP_API clip_mat4 clip_mat4_inverse_affine(clip_mat4 m);
 
-// The inverse of a rotation or reflection and a translation, such as a view. That m is one is not
-// checked, but an all-zero m stays all zero.
+// The inverse of a rotation or reflection and a translation, such as a view. It does not check that
+// m is such a matrix, but an all-zero m stays all zero.
 CLIP_API clip_mat4 clip_mat4_inverse_rigid(clip_mat4 m);
 
-// How 16 numbers spell a transform: which side the vector stands on, and the order in memory.
+// How 16 numbers store a transform: whether vectors are columns (M * v) or rows (v * M), and the
+// order in memory.
 typedef enum clip_matrix_layout {
     CLIP_COLUMN_VECTORS_BY_COLUMN, // Ours, GLSL, GLM, glTF.
     CLIP_COLUMN_VECTORS_BY_ROW,    // Paper, NumPy, assimp.

@@ -1,5 +1,5 @@
 // Lenses as headsets and calibrated cameras describe them, and moving one by part of a pixel.
-// Impossible arguments give a lens for which clip_lens_problem has a reason.
+// Invalid arguments give an impossible lens, and clip_lens_problem says what is wrong with it.
 #ifndef CLIPSPACE_MATH_PINHOLE_H
 #define CLIPSPACE_MATH_PINHOLE_H
 
@@ -22,7 +22,7 @@ typedef struct clip_intrinsics {
 CLIP_API clip_lens clip_lens_from_intrinsics(clip_intrinsics intrinsics, double width,
                                              double height, double z_near, double z_far);
 
-// The way back. All zero unless the lens is a possible perspective one.
+// The intrinsics of a lens. All zero unless it is a valid perspective lens.
 CLIP_API clip_intrinsics clip_lens_intrinsics(clip_lens lens, double width, double height);
 
 // view_from_world for OpenCV's [R t], whose camera looks along +Z with Y down. Its world is

@@ -48,7 +48,7 @@ static inline clip_vec3 clip_dvec3_relative(clip_dvec3 point, clip_dvec3 origin)
     return v;
 }
 
-// The way back: origin + offset.
+// origin + offset, in doubles.
 static inline clip_dvec3 clip_dvec3_absolute(clip_vec3 offset, clip_dvec3 origin) {
     return clip_dv3(origin.x + offset.x, origin.y + offset.y, origin.z + offset.z);
 }

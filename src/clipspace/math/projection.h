@@ -14,16 +14,17 @@ typedef struct clip_lens {
     // The picture's edges in view space. In perspective they are taken at distance 1, so that
     // changing z_near keeps the picture.
     double left, right, bottom, top;
-    // Distances along the gaze. In perspective z_near is positive and z_far may be INFINITY; an
-    // orthographic lens takes any finite pair with z_near < z_far.
+    // Distances along the gaze, which is the direction in which the camera looks. In perspective
+    // z_near is positive and z_far may be INFINITY; an orthographic lens takes any finite pair with
+    // z_near < z_far.
     double z_near, z_far;
 } clip_lens;
 
 // tan(fov / 2): half the picture's size at distance 1. Zero unless the angle lies between 0 and pi.
 CLIP_API double clip_fov_slope(double fov);
 
-// The constructors never fail: impossible arguments give a lens for which clip_lens_problem has a
-// reason.
+// The constructors never fail: invalid arguments give an impossible lens, and clip_lens_problem
+// says what is wrong with it.
 
 // By the vertical field of view, between 0 and pi, and width over height.
 static inline clip_lens clip_lens_perspective(double fov_y, double aspect, double z_near,
@@ -46,8 +47,8 @@ CLIP_API clip_lens clip_lens_orthographic(double left, double right, double bott
 // For drawing in the plane z = 0: the box from -1 to 1 in depth, as gluOrtho2D.
 CLIP_API clip_lens clip_lens_2d(double left, double right, double bottom, double top);
 
-// Why the lens has no matrix, as a static string in lower case with no full stop, or NULL if it
-// has.
+// Why the lens has no matrix, as a static string in lower case with no full stop, or NULL if the
+// lens is valid.
 CLIP_API const char *clip_lens_problem(clip_lens lens);
 
 // The angle between the bottom and top planes; 0 for an orthographic lens.
@@ -63,9 +64,9 @@ typedef struct clip_projection_terms {
     double x_scale, x_offset, y_scale, y_offset, z_scale, z_offset;
 } clip_projection_terms;
 
-// For a possible lens only. Every convention's matrix is OpenGL's with its rows recombined. Here
-// that is done on paper, with the planes' depths as unknowns, because in numbers (w - z) / 2
-// cancels the very digits that reversed depth is meant to keep.
+// The lens must be valid. Every convention's matrix is OpenGL's with its rows recombined. These
+// formulas have that step worked in algebraically, because computing (w - z) / 2 from finished rows
+// would cancel the digits that reversed depth is meant to keep.
 static inline clip_projection_terms clip_lens_terms(clip_lens lens, clip_convention convention) {
     const double per_width = 1 / (lens.right - lens.left);
     const double per_height = clip_ndc_top(convention) / (lens.top - lens.bottom);
@@ -116,8 +117,8 @@ static inline clip_mat4 clip_projection(clip_lens lens, clip_convention conventi
 
 // The same with the near plane replaced by a plane in view space, whose inside is kept: a mirror's,
 // say. The far plane tilts to hold the whole frustum (Lengyel). All zero for an impossible lens, if
-// the plane keeps none of the frustum, or if looking along the gaze does not cross it inwards: in
-// perspective the eye must be outside it.
+// the plane keeps none of the frustum, or if the gaze does not pass from the plane's outside to its
+// inside. In perspective the eye must be outside it.
 CLIP_API clip_mat4 clip_projection_oblique(clip_lens lens, clip_convention convention,
                                            clip_plane near_plane);
 
@@ -129,15 +130,16 @@ typedef struct clip_lens_reading {
 } clip_lens_reading;
 
 // The lens of a projection, or of a positive multiple of one, made for a known convention. Not ok
-// if no lens gives it there (its zeros must be exact). A far plane lost to rounding reads as
-// INFINITY.
+// if no lens gives that matrix in that convention; entries that should be zero must be exactly
+// zero. A far plane lost to rounding reads as INFINITY.
 CLIP_API clip_lens_reading clip_lens_from_matrix(clip_mat4 clip_from_view,
                                                  clip_convention convention);
 
-// The same when only the depth range is assumed: a matrix does not say which it was made for, so
-// ask once for each. The picture is taken to be unmirrored (left < right, bottom < top). An
-// orthographic matrix fits both handednesses, one forward and one reversed; this takes the one
-// whose box lies mostly in front of the eye, and forward depth in a tie.
+// Finds the lens and the rest of the convention, given only the depth range. A matrix does not say
+// which range it was made for, so call this once for each. The picture is taken to be unmirrored
+// (left < right, bottom < top). An orthographic matrix fits both handednesses, one forward and one
+// reversed; this takes the one whose box lies mostly in front of the eye, and forward depth in a
+// tie.
 CLIP_API clip_lens_reading clip_lens_recover(clip_mat4 clip_from_view, clip_depth_range range);
 
 #endif

@@ -73,8 +73,8 @@ CLIP_API clip_quat clip_quat_inverse(clip_quat q);
 // The path of clip_quat_slerp, more cheaply but at an uneven speed.
 CLIP_API clip_quat clip_quat_nlerp(clip_quat a, clip_quat b, float t);
 
-// The way back from clip_quat_axis_angle, the short way round: an angle from 0 to pi, and a unit
-// axis, which is +Z where nothing turns.
+// The inverse of clip_quat_axis_angle, taking the shorter way round: an angle from 0 to pi, and a
+// unit axis, which is +Z where nothing turns.
 CLIP_API double clip_quat_angle(clip_quat q);
 CLIP_API clip_vec3 clip_quat_axis(clip_quat q);
 

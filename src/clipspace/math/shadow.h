@@ -18,8 +18,8 @@ CLIP_API clip_light_view clip_fit_directional_light(clip_vec3 direction, clip_bo
                                                     clip_handedness handedness);
 
 // texture_from_clip: after the divide, x and y are the texture coordinates and z the stored depth
-// of a picture drawn in this convention. `origin` is the API's own, where texture coordinates
-// start.
+// of a picture drawn in this convention. `origin` is the corner at which the API's texture
+// coordinates start.
 CLIP_API clip_mat4 clip_texture_matrix(clip_convention convention, clip_origin origin);
 
 #endif

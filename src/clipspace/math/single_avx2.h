@@ -5,7 +5,7 @@
 #include "cpu.h"
 #include "wide.h"
 
-// The sine of an angle too small to tell from none, between vectors that were rounded to float.
+// Two float vectors count as parallel if the sine of the angle between them is below this.
 #define CLIP_PARALLEL (2.0 * FLT_EPSILON)
 
 #ifdef CLIP_AVX2

@@ -1,4 +1,4 @@
-// Model matrices: the elementary 3D transforms, T * R * S and the way back.
+// Model matrices: the elementary 3D transforms, T * R * S and its decomposition.
 #ifndef CLIPSPACE_MATH_TRANSFORM_H
 #define CLIPSPACE_MATH_TRANSFORM_H
 
@@ -35,7 +35,7 @@ static inline clip_mat4 clip_mat4_apply_fixed(clip_mat4 model, clip_mat4 change)
     return clip_mat4_mul(change, model);
 }
 
-// What carries normals where `model` carries points: the inverse transpose of its upper left. The
+// The matrix that transforms a model's normals: the inverse transpose of its upper left 3x3. The
 // results need normalising. All zero if that part is singular.
 CLIP_API clip_mat3 clip_normal_matrix(clip_mat4 model);
 

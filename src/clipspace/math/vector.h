@@ -1,4 +1,4 @@
-// Homogeneous coordinates. Includes the arithmetic of vectors of every size.
+// Homogeneous coordinates. This header also includes the arithmetic for vectors of every size.
 #ifndef CLIPSPACE_MATH_VECTOR_H
 #define CLIPSPACE_MATH_VECTOR_H
 

@@ -24,8 +24,8 @@ CLIP_API clip_mat4 clip_look_along(clip_vec3 eye, clip_vec3 gaze, clip_vec3 up,
 // zero for a zero quaternion.
 CLIP_API clip_mat4 clip_view_from_pose(clip_vec3 position, clip_quat orientation);
 
-// The view into a view space of another handedness, with the same world and the same picture: Z is
-// negated if `from` and `to` differ. That is a mirror, which clip_front_face needs to be told.
+// Converts a view matrix to the other handedness, keeping the world and the picture: Z is negated
+// if `from` and `to` differ. The result then mirrors, so pass `mirrored` to clip_front_face.
 CLIP_API clip_mat4 clip_view_convert(clip_mat4 view_from_world, clip_handedness from,
                                      clip_handedness to);
 

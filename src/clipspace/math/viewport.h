@@ -1,6 +1,7 @@
-// Between the world and the window. Window x and y are pixels of the upright picture, with pixel
-// centres at halves; window z is the depth as stored. View and projection come separately and are
-// combined in double, since their product in float has lost the digits that unprojection needs.
+// Converts points between world space and the window. Window x and y are pixels of the upright
+// picture, with pixel centres at halves; window z is the depth as stored. View and projection come
+// separately and are combined in double, since their product in float has lost the digits that
+// unprojection needs.
 #ifndef CLIPSPACE_MATH_VIEWPORT_H
 #define CLIPSPACE_MATH_VIEWPORT_H
 

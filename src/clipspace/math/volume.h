@@ -9,8 +9,8 @@
 CLIP_API clip_plane clip_plane_through(clip_vec3 point, clip_vec3 normal);
 CLIP_API clip_plane clip_plane_normalize(clip_plane plane);
 
-// The plane in the space that m leads to, with the same points inside. m may be a projection, which
-// gives a user clip plane in clip space.
+// The plane transformed by m, with the same points inside. m may be a projection, which gives a
+// user clip plane in clip space.
 CLIP_API clip_plane clip_plane_transform(clip_plane plane, clip_mat4 m);
 
 // Positive inside. A true distance if the normal has unit length.
@@ -18,7 +18,7 @@ static inline float clip_plane_distance(clip_plane plane, clip_vec3 point) {
     return clip_vec3_dot(plane.normal, point) + plane.d;
 }
 
-// The box that holds nothing, from which to grow one.
+// An empty box. Start from it when adding points or boxes.
 static inline clip_box clip_box_empty(void) {
     const clip_box box = {{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}};
     return box;
@@ -29,7 +29,7 @@ static inline bool clip_box_is_empty(clip_box box) {
     return !(box.min.x <= box.max.x && box.min.y <= box.max.y && box.min.z <= box.max.z);
 }
 
-// The smallest box round both. An empty box must be clip_box_empty() to count for nothing here.
+// The smallest box round both. An empty box is ignored only if it is exactly clip_box_empty().
 static inline clip_box clip_box_union(clip_box a, clip_box b) {
     const clip_box box = {clip_vec3_min(a.min, b.min), clip_vec3_max(a.max, b.max)};
     return box;
@@ -91,7 +91,8 @@ static inline clip_vec3 clip_ray_at(clip_ray ray, float t) {
     return clip_vec3_add(ray.origin, clip_vec3_scale(ray.direction, t));
 }
 
-// The ray under an affine matrix. Its direction is not normalised, so t names the same points.
+// The ray under an affine matrix. Its direction is not normalised, so each t gives the same point
+// as before, transformed.
 CLIP_API clip_ray clip_ray_transform(clip_ray ray, clip_mat4 m);
 
 // Where a ray first meets something. All zero on a miss.

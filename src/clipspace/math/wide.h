@@ -68,7 +68,8 @@ clip_dmat4 clip_dmat4_widen(clip_mat4 m);
 // All zero if an entry is not finite as a float.
 clip_mat4 clip_dmat4_narrow(clip_dmat4 m);
 
-// The matrix that takes `origin` away and then applies the rows x, y and z; narrowed likewise.
+// The matrix that subtracts `origin` and then applies the rows x, y and z. It is rounded as by
+// clip_dmat4_narrow.
 clip_mat4 clip_mat4_into_frame(clip_dvec3 x, clip_dvec3 y, clip_dvec3 z, clip_dvec3 origin);
 
 clip_dmat4 clip_dmat4_mul(clip_dmat4 a, clip_dmat4 b);
@@ -81,7 +82,8 @@ double clip_dmat4_determinant(clip_dmat4 m);
 // False if m is singular or not finite.
 bool clip_dmat4_invert(clip_dmat4 m, clip_dmat4 *inverse);
 
-// From clip space to the world, as two matrices: their product would round away what is needed.
+// The inverse projection and the inverse view. They are kept apart because their product would lose
+// the digits that unprojecting needs.
 typedef struct clip_way_back {
     clip_dmat4 view_from_clip, world_from_view;
 } clip_way_back;

@@ -1,5 +1,6 @@
-// A camera: where it stands and how wide it sees. The picture's shape, the near and far planes and
-// the clip convention join it only when its matrices are made. It is a plain value, for any thread.
+// A camera: where it stands and how wide it sees. The picture's aspect, the clip convention and any
+// fitted near and far planes are supplied only when its matrices are made. It is a plain value, for
+// any thread.
 #ifndef CLIPSPACE_SCENE_CAMERA_H
 #define CLIPSPACE_SCENE_CAMERA_H
 
@@ -28,7 +29,8 @@ CLIP_API clip_camera clip_camera_framing(clip_box bounds, double aspect);
 // The same camera, looking the same way, moved so that `bounds` fills the picture.
 CLIP_API clip_camera clip_camera_frame(clip_camera camera, clip_box bounds, double aspect);
 
-// The lens for a picture of this aspect, with the planes that were left 0 fitted round `bounds`.
+// The lens for a picture of this aspect, where a z_near or z_far of 0 is chosen so as to enclose
+// `bounds`.
 CLIP_API clip_lens clip_camera_lens(const clip_camera *camera, double aspect, clip_box bounds);
 
 // The same camera with exactly this lens, whatever the picture's aspect.
@@ -37,7 +39,7 @@ CLIP_API clip_camera clip_camera_with_lens(clip_camera camera, clip_lens lens);
 // The same camera in the same place, measured from another origin.
 CLIP_API clip_camera clip_camera_rebase(clip_camera camera, clip_dvec3 origin);
 
-// view_from_world. The picture is the same for either handedness: only view space's Z turns round.
+// view_from_world. The picture is the same for either handedness: only view space's Z changes sign.
 // All zero if the eye is at the target or `up` lies along the gaze.
 CLIP_API clip_mat4 clip_camera_view(const clip_camera *camera, clip_handedness handedness);
 

@@ -1,4 +1,4 @@
-// Private: what a camera's zeros stand for.
+// Private: the defaults for a camera's fields that were left zero.
 #ifndef CLIPSPACE_SCENE_CAMERA_DEFAULTS_H
 #define CLIPSPACE_SCENE_CAMERA_DEFAULTS_H
 

@@ -1,8 +1,9 @@
-// Orbiting and flying a camera. It knows no window: give it what the user did, and the time.
+// Orbiting and flying a camera. It does not depend on a window: give it the user's input and the
+// elapsed time.
 //
-// Input is not applied at once but owed, and a fixed share of the debt is paid each second. That
-// makes motion smooth, and the same at any frame rate. A controller is a plain value that owns
-// nothing, for one thread at a time.
+// Input is not applied at once. It adds to a pending motion, of which a fixed fraction is applied
+// each second. That makes motion smooth, and the same at any frame rate. A controller is a plain
+// value that owns nothing, for one thread at a time.
 #ifndef CLIPSPACE_SCENE_CONTROLLER_H
 #define CLIPSPACE_SCENE_CONTROLLER_H
 
@@ -24,7 +25,7 @@ typedef struct clip_controller {
     // move that along with it.
     clip_camera camera;
 
-    // The rest is the controller's own.
+    // The remaining fields are private to the controller.
     clip_vec3 axis; // The up that it was given, about which it turns.
     float scene_size;
     struct {
@@ -34,15 +35,16 @@ typedef struct clip_controller {
     uint32_t reserved[16];
 } clip_controller;
 
-// Starts from a camera whose view is not all zero. Speeds and zoom limits follow `bounds`.
+// A controller for this camera, which must have a valid view matrix. Speeds and zoom limits are
+// scaled to `bounds`.
 CLIP_API clip_controller clip_controller_start(clip_camera camera, clip_box bounds);
 
 // Moves the camera on by `seconds`. Returns whether it moved, and so needs drawing again.
 CLIP_API bool clip_controller_update(clip_controller *controller, const clip_controls *controls,
                                      double seconds);
 
-// Has the camera glide to look from `eye` at `target`, both measured from its present origin.
-// Straight up or down is allowed.
+// Starts moving the camera smoothly until it looks from `eye` at `target`, both measured from its
+// current origin. Straight up or down is allowed.
 CLIP_API void clip_controller_glide(clip_controller *controller, clip_vec3 eye, clip_vec3 target);
 
 #endif

@@ -4,13 +4,14 @@
 
 #include <clipspace/scene/mesh.h>
 
-// A scene holds no more nodes than this, so that a pixel's three bytes can name any of them.
+// A scene holds no more nodes than this, so that any node's index fits in the three colour bytes of
+// a pixel.
 enum { CLIP_MAX_NODES = (1 << 24) - 2 };
 
 typedef struct clip_node_desc {
     const char *name; // UTF-8; optional.
     clip_node parent; // Null: the world.
-    // A rotation or a scale that is all zero counts as none.
+    // An all-zero rotation means no rotation, and an all-zero scale means a scale of 1.
     clip_transform transform;
     clip_mesh mesh;         // Null: the node only carries its children.
     clip_material material; // Null: plain light grey.
@@ -19,8 +20,8 @@ typedef struct clip_node_desc {
     // Where in the parent's space the transform is measured from. It is in doubles, so a node far
     // from the world's origin keeps its place here and only small numbers in its transform.
     clip_dvec3 origin;
-    bool hidden;    // `layers` of 0 means none.
-    bool collapsed; // A scale that is all zero beside a rotation means zero.
+    bool hidden;    // Makes `layers` of 0 mean no layer, which hides the node.
+    bool collapsed; // Makes an all-zero scale really mean zero, if a rotation is given.
     uint8_t reserved[6];
 } clip_node_desc;
 
@@ -31,18 +32,19 @@ CLIP_API clip_node clip_node_add(clip_scene *scene, const clip_node_desc *desc, 
 CLIP_API bool clip_node_remove(clip_scene *scene, clip_node node, clip_error *error);
 
 // Adds a copy of a node and of everything below it, under `parent` or in the world. The copies
-// share the meshes and materials, and move alone. On failure the scene is as it was.
+// share the meshes and materials, but move independently of the originals. On failure the scene is
+// as it was.
 CLIP_API clip_node clip_node_copy(clip_scene *scene, clip_node node, clip_node parent,
                                   clip_error *error);
 
-// Describes a node, so that adding the description gives its like. The name is the scene's, valid
-// until the node is removed. After clip_node_set_matrix, `transform` is still the last one that
-// was set: only clip_node_copy copies the matrix.
+// Describes a node, so that passing the description to clip_node_add makes an equal node. The name
+// is the scene's, valid until the node is removed. After clip_node_set_matrix, `transform` is still
+// the last one that was set: only clip_node_copy copies the matrix.
 CLIP_API bool clip_node_get(const clip_scene *scene, clip_node node, clip_node_desc *desc,
                             clip_error *error);
 
-// Places a node in its parent's space. Where the rotation is all zero it counts as none, and so
-// does a scale that is all zero. Beside a real rotation, a scale of zero shrinks the node to
+// Places a node in its parent's space. An all-zero rotation means no rotation, and an all-zero
+// scale then means a scale of 1. If a rotation is given, a scale of zero shrinks the node to
 // nothing.
 CLIP_API bool clip_node_set_transform(clip_scene *scene, clip_node node, clip_transform transform,
                                       clip_error *error);
@@ -57,7 +59,8 @@ CLIP_API bool clip_node_set_matrix(clip_scene *scene, clip_node node, clip_mat4 
                                    clip_error *error);
 
 // Changes a node's origin (see clip_node_desc), which setting a transform or a matrix leaves alone.
-// Fails if it is not finite. The first in a scene makes each of its nodes 24 bytes larger.
+// Fails if it is not finite. Once any node has an origin, every node of that scene takes 24 more
+// bytes.
 CLIP_API bool clip_node_set_origin(clip_scene *scene, clip_node node, clip_dvec3 origin,
                                    clip_error *error);
 
@@ -86,18 +89,20 @@ CLIP_API clip_dvec3 clip_node_world_position(const clip_scene *scene, clip_node 
 // A box in world space round the node's own mesh. Empty if it has none or the handle is stale.
 CLIP_API clip_box clip_node_bounds(clip_scene *scene, clip_node node);
 
-// The node after `node`, in no order of meaning. Start with the null handle; it also marks the end.
+// The node after `node`, in no particular order. Start with the null handle; it also marks the end.
 CLIP_API clip_node clip_node_next(const clip_scene *scene, clip_node node);
 
 // The child of `parent` after `child`, in the order in which they joined it. Start with the null
-// handle; it also marks the end. A null parent gives the nodes that have none, in no such order.
+// handle; it also marks the end. A null parent gives the top-level nodes, in no particular order.
 CLIP_API clip_node clip_node_next_child(const clip_scene *scene, clip_node parent, clip_node child);
 
 // The first node of this name among `root` and all below it, parents before children; with a null
-// root, any in the scene. Null if there is none. It looks at each node in turn: keep the handle.
+// root, any in the scene. Null if there is none. The search is linear, so keep the handle that it
+// returns.
 CLIP_API clip_node clip_node_find(const clip_scene *scene, clip_node root, const char *name);
 
-// A small number that no other living node of the scene has. Scenes built alike number alike.
+// A small number that no other living node of the scene has. Two scenes that are built by the same
+// calls give their nodes the same numbers.
 CLIP_API uint32_t clip_node_index(clip_node node);
 
 #endif

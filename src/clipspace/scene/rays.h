@@ -1,4 +1,5 @@
-// Private: what casting a ray among nodes (rays.c) and within a mesh (mesh_tree.c) share.
+// Private: used by both rays.c, which casts a ray among nodes, and mesh_tree.c, which casts it
+// within a mesh.
 #ifndef CLIPSPACE_SCENE_RAYS_H
 #define CLIPSPACE_SCENE_RAYS_H
 
@@ -24,7 +25,7 @@ static inline bool clip_within_reach(double entry, double limit) {
 }
 
 // The distance at which the ray enters the box, widened by `margin`; INFINITY if it does not do so
-// by `limit`. A ray in one of its faces gives 0 * INFINITY, which no comparison lets through.
+// by `limit`. A ray in one of its faces gives 0 * INFINITY, a NaN, which the comparisons ignore.
 static inline double clip_probe_box(const clip_box_probe *probe, const clip_box *box, double margin,
                                     double limit) {
     const double sides[2][3] = {{box->min.x - margin, box->min.y - margin, box->min.z - margin},

@@ -3,8 +3,8 @@
 // be added, changed or removed between two frames.
 //
 // Ownership: every `add` copies its descriptor and all that it points to.
-// Threading: a scene belongs to one thread at a time, even for a query or while it is drawn: what
-// takes it without `const` may bring its matrices up to date. Different scenes are independent.
+// Threading: a scene belongs to one thread at a time, even for a query or while it is drawn: any
+// function that takes it without `const` may update its matrices. Different scenes are independent.
 // Descriptors: zero means the default, in every field; leave `reserved` zero.
 #ifndef CLIPSPACE_SCENE_SCENE_H
 #define CLIPSPACE_SCENE_SCENE_H
@@ -73,8 +73,9 @@ typedef struct clip_scene_hit {
 
 // The first triangle along a ray in world space, among the nodes on one of `layers` (0: any).
 // The back of a one-sided triangle is passed through, as it is when drawn.
-// Rays go through trees. The first to reach a mesh builds that mesh's, which takes about a sixth of
-// a second and 20 MB for a million triangles: cast one while loading to have that done early.
+// Each mesh has a tree of bounding boxes, which the first ray to reach it builds. That takes about
+// a sixth of a second and 20 MB for a million triangles: cast one while loading to have that done
+// early.
 CLIP_API clip_scene_hit clip_scene_raycast(clip_scene *scene, clip_ray ray, uint8_t layers);
 
 // The same far from the world's origin: the ray and the hit's `world` are measured from `origin`.
@@ -82,8 +83,8 @@ CLIP_API clip_scene_hit clip_scene_raycast_from(clip_scene *scene, clip_dvec3 or
                                                 uint8_t layers);
 
 // Starts simplifying, on a thread of its own, each triangle mesh that has no levels of detail yet.
-// Frames use the levels as they become ready; with `wait`, they are when this returns.
-// Removing a mesh that is still waiting stops the work; call this again to go on.
+// Frames use the levels as they become ready; with `wait`, all are ready when this returns.
+// Removing a mesh that has not been simplified yet stops the thread; call this again to resume.
 CLIP_API bool clip_scene_build_levels(clip_scene *scene, bool wait, clip_error *error);
 
 #endif

@@ -14,7 +14,7 @@ typedef enum clip_shape {
     CLIP_SHAPE_TORUS, // 0.3 thick.
 } clip_shape;
 
-// Adds a shape. The round ones have `segments` steps to a turn: 3 to 1024, or 0 for 48.
+// Adds a shape. The round ones have `segments` divisions around their axis: 3 to 1024, or 0 for 48.
 CLIP_API clip_mesh clip_mesh_add_shape(clip_scene *scene, clip_shape shape, uint32_t segments,
                                        clip_error *error);
 

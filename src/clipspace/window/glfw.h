@@ -34,7 +34,8 @@ struct clip_window {
     float assumed_scale;
 };
 
-// input.c. The window of a callback, cleared of the input that has been delivered.
+// input.c. The clip_window for a GLFW callback. It first clears any input that a poll has already
+// returned.
 clip_window *clip_window_receiver(GLFWwindow *handle);
 
 // input.c. Completes an event with the cursor, the time and GLFW's modifier bits, and lists it.

@@ -16,12 +16,12 @@ typedef struct clip_window_desc {
     // How the desktop knows the program: Wayland's app_id (from GLFW 3.4) and X11's class. Default:
     // the title.
     const char *app_id;
-    // The size is the framebuffer's, on a screen of any scale, until the user changes it. It may
-    // be a pixel off where the desktop's units cannot express it.
+    // `width` and `height` are pixels of the framebuffer, whatever the screen's scale, until the
+    // user resizes the window. It may be a pixel off where the desktop's units cannot express it.
     bool in_pixels;
     // For games and text fields: events also tell of keys going up and repeating, of text, of the
-    // keys after CLIP_KEY_F12, and of those that fly the camera. Without it they are only
-    // shortcuts.
+    // keys after CLIP_KEY_F12, and of those that fly the camera. Without it, key events report only
+    // the presses that suit shortcuts.
     bool whole_keyboard;
     uint32_t reserved[15 - sizeof(void *) / 4];
 } clip_window_desc;
@@ -70,7 +70,7 @@ enum {
 
 typedef enum clip_button { CLIP_BUTTON_LEFT, CLIP_BUTTON_RIGHT, CLIP_BUTTON_MIDDLE } clip_button;
 
-// Later releases may add kinds: pass over those that you do not know.
+// Later releases may add kinds: ignore those that you do not know.
 typedef enum clip_event_kind {
     CLIP_EVENT_KEY,     // A key went down.
     CLIP_EVENT_PRESS,   // A mouse button went down.
@@ -84,7 +84,7 @@ typedef enum clip_event_kind {
     CLIP_EVENT_TEXT,       // A character was typed, by the layout, dead keys and input method.
 } clip_event_kind;
 
-// Of `key`, `button`, `wheel`, `path` and `character`, those that its kind has no use for are zero.
+// `key`, `button`, `wheel`, `path` and `character` are zero unless the event's kind uses them.
 typedef struct clip_event {
     clip_event_kind kind;
     int key;
@@ -108,15 +108,15 @@ typedef struct clip_input {
     double seconds;         // Since the last poll, not counting time asleep.
     const clip_event *events;
     uint32_t event_count;
-    // The same input as a camera's: left or middle drag orbits, or with Shift pans; the wheel
-    // zooms; while the right button is held the mouse looks and WASD, Q and E fly.
+    // The same input, translated for a camera controller: left or middle drag orbits, or with Shift
+    // pans; the wheel zooms; while the right button is held the mouse looks and WASD, Q and E fly.
     clip_controls controls;
     uint32_t reserved[16];
 } clip_input;
 
 // Gathers input. If there is none it sleeps until there is, for at most `timeout` seconds, which
 // may be 0 or INFINITY. It always sleeps while the window is minimised, and otherwise never while a
-// key is held to fly. The result is the window's, and never null.
+// key is held to fly. The window owns the result, which is never null.
 CLIP_API const clip_input *clip_window_poll(clip_window *window, double timeout);
 
 // Whether a key, or a mouse button, was down at the last poll. A tap between two polls shows only
@@ -152,14 +152,14 @@ typedef struct clip_gamepad {
     uint32_t reserved[8];
 } clip_gamepad;
 
-// The present state of a gamepad, counted from 0 among those that are connected. Gamepads make no
+// The current state of a gamepad, counted from 0 among those that are connected. Gamepads make no
 // events and do not wake a poll, so poll with a short timeout while you read one.
 CLIP_API clip_gamepad clip_window_gamepad(const clip_window *window, uint32_t index);
 
 // Windows and macOS do not let a poll return while the user moves or resizes the window. For as
 // long as that lasts `redraw` is called, from within the poll, with the input that a poll would
-// return. It may draw, but must not poll or destroy a window. Null: the picture stands still
-// meanwhile.
+// return. It may draw, but must not poll or destroy a window. If it is null, the picture freezes
+// during that time.
 CLIP_API void clip_window_set_redraw(clip_window *window,
                                      void (*redraw)(void *user, const clip_input *input),
                                      void *user);

@@ -40,7 +40,7 @@ bool clip_folder_search(const char *folder, bool (*visit)(const char *name, void
 // Writes a file whole or not at all. EEXIST if there is one and `replace` is false.
 int clip_file_store(const char *path, clip_bytes bytes, bool replace);
 
-// What clip_file_store would probably say, without changing anything.
+// Predicts the result of clip_file_store for this path, without writing anything.
 int clip_file_probe(const char *path);
 
 #endif

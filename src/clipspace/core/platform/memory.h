@@ -1,4 +1,4 @@
-// Private: what the operating system knows of memory.
+// Private: the machine's memory size, and hints to the operating system about large blocks.
 #ifndef CLIPSPACE_CORE_PLATFORM_MEMORY_H
 #define CLIPSPACE_CORE_PLATFORM_MEMORY_H
 
@@ -12,7 +12,8 @@ uint64_t clip_memory_size(void);
 // then uses huge pages, without which faulting it in takes longer than filling it.
 void clip_memory_expect(void *block, size_t size);
 
-// Frees a block of this size, and leaves the allocator as willing as before to give memory back.
+// Frees a block of this size, without raising the size from which the allocator returns freed
+// memory to the system.
 void clip_memory_release(void *block, size_t size);
 
 #endif
