@@ -74,23 +74,97 @@ static double sphere_entry(const search *s, clip_sphere sphere) {
     return along + radius < 0 ? INFINITY : (along - radius) / s->length;
 }
 
-static void visit_leaf(search *s, uint32_t leaf) {
+// A packed sphere is three bytes for its centre and six bits for its radius, on a grid of cubes
+// over the leaf's box.
+typedef struct grid {
+    clip_dvec3 corner;
+    double cells_per_unit;
+} grid;
+
+static const float RADIUS_STEP = 4; // In cells.
+
+static grid grid_over(const clip_box *box) {
+    const clip_vec3 size = clip_box_size(*box);
+    const float side = size.x > size.y && size.x > size.z ? size.x
+                       : size.y > size.z                  ? size.y
+                                                          : size.z;
+    return (grid){{box->min.x, box->min.y, box->min.z},
+                  255 / (side + 64.0 * clip_rounding_margin(box) + 1e-30)};
+}
+
+static uint64_t to_step(double value, double last) {
+    return (uint64_t)(value >= last ? last : value > 0 ? value : 0);
+}
+
+static void pack_leaf(clip_scene *scene, uint64_t *keys, uint32_t count, const clip_box *box) {
     uint32_t slots[CLIP_LEAF_SIZE];
-    const uint32_t count = clip_leaf_nodes(s->scene, leaf, s->layers, slots);
-    clip_sphere spheres[CLIP_LEAF_SIZE]; // Gathered first, so that the memory fetches all at once.
     for (uint32_t i = 0; i < count; i++) {
-        spheres[i] = s->scene->nodes.spheres[slots[i]];
+        slots[i] = (uint32_t)keys[i];
     }
+    clip_refresh_nodes(scene, slots, count); // This may widen the box.
+    const grid g = grid_over(box);
+    // Rounding moves a centre by under one cell.
+    const double spare = 1 + 2 * clip_rounding_margin(box) * g.cells_per_unit;
+    for (uint32_t i = 0; i < count; i++) {
+        uint64_t packed = 0;
+        if (scene->nodes.states[slots[i]].mesh != CLIP_NONE) {
+            const clip_sphere sphere = scene->nodes.spheres[slots[i]];
+            const clip_dvec3 at =
+                clip_dvec3_scale(clip_dvec3_absolute(sphere.center, clip_dvec3_scale(g.corner, -1)),
+                                 g.cells_per_unit);
+            packed = to_step(at.x + 0.5, 255) | to_step(at.y + 0.5, 255) << 8 |
+                     to_step(at.z + 0.5, 255) << 16 |
+                     to_step((sphere.radius * g.cells_per_unit + spare) / RADIUS_STEP + 1, 63)
+                         << 24;
+        }
+        keys[i] = packed << 32 | slots[i];
+    }
+    keys[0] |= CLIP_LEAF_PACKED;
+}
+
+// Lists the nodes whose packed spheres the ray's line passes through, and returns how many.
+static uint32_t nodes_near_ray(const search *s, const uint64_t *keys, uint32_t count,
+                               const clip_box *box, uint32_t *slots) {
+    const grid g = grid_over(box);
+    const double *start = s->probe.origin;
+    const clip_dvec3 from = clip_dvec3_scale(
+        clip_dvec3_sub(clip_dv3(start[0], start[1], start[2]), g.corner), g.cells_per_unit);
+    const clip_dvec3 none = {0, 0, 0};
+    const clip_vec3 moment = clip_dvec3_relative(clip_dvec3_cross(from, s->unit), none);
+    const clip_vec3 unit = clip_dvec3_relative(s->unit, none);
+    uint32_t found = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        const uint32_t packed = (uint32_t)(keys[i] >> 32);
+        const clip_vec3 center = {(float)(packed & 255), (float)(packed >> 8 & 255),
+                                  (float)(packed >> 16 & 255)};
+        const float radius = RADIUS_STEP * (float)(packed >> 24 & 63);
+        const clip_vec3 aside = clip_vec3_sub(clip_vec3_cross(center, unit), moment);
+        slots[found] = (uint32_t)keys[i];
+        found += clip_vec3_dot(aside, aside) < radius * radius;
+    }
+    return found;
+}
+
+static void visit_leaf(search *s, uint32_t leaf) {
+    clip_scene *scene = s->scene;
+    uint64_t *keys = &scene->tree.order[(size_t)leaf * CLIP_LEAF_SIZE];
+    const uint32_t rest = scene->nodes.count - leaf * CLIP_LEAF_SIZE;
+    uint32_t slots[CLIP_LEAF_SIZE], count = rest < CLIP_LEAF_SIZE ? rest : CLIP_LEAF_SIZE;
+    if (!(keys[0] & CLIP_LEAF_PACKED)) {
+        pack_leaf(scene, keys, count, &scene->tree.boxes[leaf]);
+    }
+    count = nodes_near_ray(s, keys, count, &scene->tree.boxes[leaf], slots);
     queue q;
     q.count = 0;
     for (uint32_t i = 0; i < count; i++) {
-        enqueue(&q, sphere_entry(s, spheres[i]), slots[i]);
+        const clip_node_state *state = &scene->nodes.states[slots[i]];
+        if (state->mesh != CLIP_NONE && (state->layers & s->layers) &&
+            clip_mesh_at(scene, state->mesh)->desc.topology == CLIP_TRIANGLES) {
+            enqueue(&q, sphere_entry(s, scene->nodes.spheres[slots[i]]), slots[i]);
+        }
     }
     for (uint32_t i = 0; i < q.count && clip_within_reach(q.entries[i], s->nearest.distance); i++) {
-        const uint32_t mesh = s->scene->nodes.states[q.items[i]].mesh;
-        if (clip_mesh_at(s->scene, mesh)->desc.topology == CLIP_TRIANGLES) {
-            try_node(s, q.items[i]);
-        }
+        try_node(s, q.items[i]);
     }
 }
 

@@ -5,6 +5,16 @@
 
 #include "store.h"
 
+// A leaf's nodes lie all over memory. So the first ray to reach a leaf packs a rough sphere for
+// each into the spare high half of its entry in `tree.order`, and sets this bit in the first of
+// them.
+#define CLIP_LEAF_PACKED ((uint64_t)1 << 63)
+
+// Call it when a leaf's box or one of its spheres changes, or one of its nodes becomes stale.
+static inline void clip_unpack_leaf(clip_tree *tree, uint32_t leaf) {
+    tree->order[(size_t)leaf * CLIP_LEAF_SIZE] &= ~CLIP_LEAF_PACKED;
+}
+
 // A ray made ready for testing many boxes. In doubles, so that it never misses a box by rounding.
 typedef struct clip_box_probe {
     double origin[3], inverse[3];

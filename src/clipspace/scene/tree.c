@@ -2,7 +2,7 @@
 // them is a compact leaf and each 8 boxes have a compact parent; the tree is then only an array of
 // boxes. A node that moves widens its leaf, and the nodes are sorted again once the leaves have
 // doubled in size. None of this allocates.
-#include "store.h"
+#include "rays.h"
 
 #include <clipspace/math/batch.h>
 
@@ -53,8 +53,11 @@ void clip_tree_rebase(clip_tree *tree, clip_dvec3 shift) {
                 clip_dvec3_absolute(box->min, clip_dv3(-margin, -margin, -margin)),
                 clip_dvec3_absolute(box->max, clip_dv3(margin, margin, margin))};
             *box = clip_dbox_relative(wider, shift);
-            tree->drift += i < tree->first[1] ? (float)(6 * margin) : 0;
-            tree->valid = tree->drift <= tree->allowed_drift;
+            if (i < tree->first[1]) {
+                clip_unpack_leaf(tree, i);
+                tree->drift += (float)(6 * margin);
+                tree->valid = tree->drift <= tree->allowed_drift;
+            }
         }
     }
 }

@@ -1,5 +1,5 @@
 // Moving nodes, and remaking the matrices and bounds of only those that moved.
-#include "store.h"
+#include "rays.h"
 
 #include <clipspace/math/batch.h>
 
@@ -25,7 +25,10 @@ static inline void enclose(clip_tree *tree, uint32_t leaf, clip_vec3 center, flo
 // However a simple node is turned it stays within its mesh's reach, so no matrix is needed.
 static inline void simple_node_moved(clip_scene *scene, clip_node_state *state,
                                      const clip_vec3 *center, const clip_vec3 *scale) {
-    state->flags |= CLIP_NODE_STALE;
+    if (!(state->flags & CLIP_NODE_STALE)) {
+        state->flags |= CLIP_NODE_STALE;
+        clip_unpack_leaf(&scene->tree, state->leaf);
+    }
     if (state->mesh != CLIP_NONE) {
         const float most = larger(fabsf(scale->x), larger(fabsf(scale->y), fabsf(scale->z)));
         enclose(&scene->tree, state->leaf, *center, most * clip_mesh_at(scene, state->mesh)->reach);
@@ -138,6 +141,7 @@ static void remake(clip_scene *scene, const uint32_t *slots, uint32_t count) {
     for (uint32_t i = 0; i < count; i++) {
         clip_node_state *state = &nodes->states[slots[i]];
         nodes->worlds[slots[i]] = matrices[i];
+        clip_unpack_leaf(&scene->tree, state->leaf);
         state->flags &= CLIP_NODE_SIMPLE | CLIP_NODE_MATRIX;
         if (state->mesh != CLIP_NONE) {
             const clip_sphere sphere =
