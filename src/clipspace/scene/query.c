@@ -19,11 +19,15 @@ static const clip_mesh_data *mesh_of(const clip_scene *scene, uint32_t slot) {
 
 static const clip_dvec3 WORLD = {0, 0, 0};
 
+static bool is_nearby(const clip_mat4 *matrix) {
+    const clip_vec3 place = clip_place_of(matrix);
+    return clip_vec3_dot(place, place) < CLIP_NEARBY * CLIP_NEARBY;
+}
+
 // The node's matrix, into a space that is measured from an `origin` near the node.
 static clip_mat4 nearby_matrix(clip_scene *scene, uint32_t slot, clip_dvec3 *origin) {
     const clip_mat4 *matrix = world_matrix(scene, slot);
-    const clip_vec3 place = clip_place_of(matrix);
-    if (clip_vec3_dot(place, place) < CLIP_NEARBY * CLIP_NEARBY) {
+    if (is_nearby(matrix)) {
         *origin = scene->origin;
         return *matrix;
     }
@@ -103,9 +107,17 @@ clip_dbox clip_scene_dbounds(clip_scene *scene) {
     if (scene->bounds_revision != scene->revision) {
         scene->bounds_revision = scene->revision;
         scene->bounds = clip_dbox_absolute(clip_box_empty(), WORLD);
+        clip_box nearby = clip_box_empty(); // Most nodes need no doubles.
         for (uint32_t slot = 0; slot < scene->nodes.count; slot++) {
-            add_node_box(scene, slot, &scene->bounds);
+            const clip_mesh_data *mesh = mesh_of(scene, slot);
+            const clip_mat4 *matrix = mesh ? world_matrix(scene, slot) : NULL;
+            if (matrix && is_nearby(matrix)) {
+                nearby = clip_box_union(clip_box_transform(mesh->box, *matrix), nearby);
+            } else {
+                add_node_box(scene, slot, &scene->bounds);
+            }
         }
+        add_box(&scene->bounds, nearby, scene->origin);
     }
     return scene->bounds;
 }
