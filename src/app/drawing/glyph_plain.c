@@ -17,15 +17,35 @@ static float overlap(int pixel, float from, float to) {
     return fmaxf(0, fminf(to, (float)pixel + 1) - fmaxf(from, (float)pixel));
 }
 
+// The arrows that the overlay uses get the nearest ASCII character.
+static char to_ascii(uint32_t character) {
+    switch (character) {
+    case 0x2190: // ←
+    case 0x25C2: // ◂
+        return '<';
+    case 0x203A: // ›
+    case 0x2192: // →
+    case 0x25B8: // ▸
+        return '>';
+    case 0x25BE: // ▾
+        return 'v';
+    case 0x2026: // …
+        return '~';
+    default:
+        return character >= ' ' && character <= '~' ? (char)character : '?';
+    }
+}
+
 glyph glyph_rasterize(uint32_t character, int size) {
-    char text[] = {character >= ' ' && character <= '~' ? (char)character : '?', 0};
+    char text[] = {to_ascii(character), 0};
     struct {
         float x, y, z, color;
     } corners[32][4];
     const int count = stb_easy_font_print(0, 0, text, NULL, corners, sizeof corners);
 
     // The font is proportional: narrow letters are centred in the cell, and wide ones squeezed.
-    const float scale_y = (float)size / EM, own_width = (float)stb_easy_font_width(text);
+    const float own_width = (float)stb_easy_font_width(text) - 1; // Without the gap after it.
+    const float scale_y = (float)size / EM;
     const float scale_x = scale_y * fminf(1, CELL_WIDTH / own_width);
     const float left = floorf((CELL_WIDTH * scale_y - own_width * scale_x) / 2);
     glyph g = {.width = (int)ceilf(CELL_WIDTH * scale_y),
