@@ -1,6 +1,5 @@
 #version 450
 layout(constant_id = 0) const bool ENCODE_SRGB = false;
-
 layout(location = 0) in vec3 world_normal;
 layout(location = 1) in vec3 albedo;
 layout(location = 0) out vec4 pixel;

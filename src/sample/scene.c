@@ -10,8 +10,7 @@ void camera_orbit(struct scene *scene, double yaw, double pitch, double zoom) {
 clip_mat4 camera_view(const struct scene *scene) {
     const clip_vec3 target = {0, 0.5f, 0}, up = {0, 1, 0}, back = {0, 0, (float)scene->distance};
     const clip_mat4 turn = clip_mat4_mul(clip_mat4_rotate_y(scene->yaw), clip_mat4_rotate_x(-scene->pitch));
-    const clip_vec3 eye = clip_vec3_add(target, clip_mat4_mul_direction(turn, back));
-    return clip_look_at(eye, target, up, CLIP_RIGHT_HANDED);
+    return clip_look_at(clip_vec3_add(target, clip_mat4_mul_direction(turn, back)), target, up, CLIP_RIGHT_HANDED);
 }
 
 // A floor, then the stem and two arms of a letter F, which looks wrong under any flip.
