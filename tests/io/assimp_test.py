@@ -144,9 +144,10 @@ class Fbx(Case):
         embedded = text.replace(texture, texture + video).replace(
             'C: "OP"', 'C: "OO",91,90\nC: "OP"', 1
         )
-        self.assertEqual(self.part("a.fbx", embedded)["color_map"]["pixels"], FOUR_COLOURS)
+        within = self.part("a.fbx", embedded, warnings=["no coordinates"])
         self.write("skin.png", image())
-        self.assertEqual(self.part("a.fbx", text)["color_map"]["pixels"], FOUR_COLOURS)
+        for part in (within, self.part("a.fbx", text, warnings=["no coordinates"])):
+            self.assertEqual(part["color_map"]["pixels"], FOUR_COLOURS)
 
 
 if __name__ == "__main__":

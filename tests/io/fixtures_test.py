@@ -19,7 +19,7 @@ class Fixtures(Case):
     def test_a_thread_reads_what_a_process_does(self):
         for path in [*FIXTURES.glob("*.*"), FIXTURES / "from-windows/quad.obj"]:
             with self.subTest(path.name):
-                self.assertEqual(self.probe(path, trusted=1), self.probe(path))
+                self.assertEqual(self.probe(path, trusted=1), self.probe(path, trusted=0))
 
     def test_points(self):
         near(primitives(self.part(FIXTURES / "points.ply"))[:, 0], CORNERS)

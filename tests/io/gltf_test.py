@@ -40,7 +40,8 @@ class Geometry(Case):
         for mode, corners in enumerate(expected):
             for gltf in (Gltf(zigzag), Gltf(zigzag[::-1], [3, 2, 1, 0])):
                 gltf.primitive["mode"] = mode
-                near(primitives(self.part("a.gltf", gltf)), np.take(zigzag, corners, 0))
+                part = self.part("a.gltf", gltf, warnings=["no whole primitive"] * (mode == 4))
+                near(primitives(part), np.take(zigzag, corners, 0))
 
     def test_quantized_interleaved_and_sparse(self):
         gltf = Gltf(extensionsRequired=["KHR_mesh_quantization"])
@@ -143,13 +144,12 @@ class Materials(Case):
         gltf = Gltf(materials=[material], samplers=[sampler])
         gltf["images"] = [{"uri": uri}, {"bufferView": gltf.view(image())}]
         gltf["textures"] = [{"source": 0, "sampler": 0}, {"source": 1}]
-        gltf.primitive["material"] = 0
+        gltf.use_material()
         return self.part("a.glb", gltf.binary(), **options)
 
     def test_defaults(self):
         part = self.material({})
         near([*part["base_color"], part["metallic"], part["roughness"]], [1] * 6)
-        self.assertEqual(self.part("a.gltf", Gltf())["metallic"], 0)
 
     def test_factors(self):
         extensions = {"KHR_materials_unlit": {}}

@@ -61,7 +61,7 @@ class Geometry(Case):
         self.refuse("a.obj", CORNERS + "f 1 2 3\nf 1 2", "cut short")
 
     def test_vertex_colours(self):
-        part = self.part("a.obj", "v 0 0 0 1 .2 0\nv 1 0 0 0 128 255\nv 0 1 0\nf 1 2 3\n")
+        part = self.part("a.obj", "v 0 0 0 1 .2 0\nv 1 0 0 0 .5 1\nv 0 1 0\nf 1 2 3\n")
         near(at_corners(part, "colors")[0, :, :3], [[255, 51, 0], [0, 128, 255], [255, 255, 255]])
 
     def test_objects_are_named_in_utf8(self):
@@ -166,7 +166,8 @@ class Materials(Case):
         near([red["base_color"], blue["base_color"]], [[1, 0, 0, 1], [0, 0, 1, 1]])
         self.load("a.obj", "mtllib one.mtl\n" + body, ['material "blue" is in no'])
         self.load("a.obj", "mtllib gone.mtl\n" + body, ['"gone.mtl" not found'])
-        near(self.load("one.obj", body, ['"blue"'])["parts"][0]["base_color"], [1, 0, 0, 1])
+        unnamed = self.load("one.obj", body, ['using "one.mtl"', '"blue"'])
+        near(unnamed["parts"][0]["base_color"], [1, 0, 0, 1])
         renamed = self.load("one.obj", "mtllib gone.mtl\n" + body, ['using "one.mtl"', '"blue"'])
         near(renamed["parts"][0]["base_color"], [1, 0, 0, 1])
 

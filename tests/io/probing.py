@@ -92,6 +92,12 @@ class Gltf(dict):
         self["accessors"].append(accessor | members)
         return len(self["accessors"]) - 1
 
+    def use_material(self):
+        """Gives the primitive the first material, and both sets of texture coordinates."""
+        self.primitive["material"] = 0
+        uvs = self.accessor([(0, 0)] * self["accessors"][0]["count"])
+        self.primitive["attributes"] |= {"TEXCOORD_0": uvs, "TEXCOORD_1": uvs}
+
     def text(self, uri=None):
         uri = uri or "data:application/octet-stream;base64," + base64.b64encode(self.data).decode()
         buffers = [{"byteLength": len(self.data), "uri": uri}]
@@ -115,6 +121,8 @@ class Case(program.Case):
 
     def probe(self, name, content=None, before=None, timeout=60, **options):
         path = self.folder / name if content is None else self.write(name, content)
+        # On a thread, the sanitizers can also report what the reader leaks.
+        options = {"trusted": int(program.SANITIZED)} | options
         command = [os.environ["MODEL_PROBE"], path, *(f"{k}={v}" for k, v in options.items())]
         result = subprocess.run(command, capture_output=True, timeout=timeout, preexec_fn=before)
         self.assertEqual(result.stderr, b"")

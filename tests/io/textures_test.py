@@ -4,7 +4,7 @@ import unicodedata
 import unittest
 
 import numpy as np
-from probing import FIXTURES, FOUR_COLOURS, MASK, Case, Gltf, image, near
+from probing import BLEND, FIXTURES, FOUR_COLOURS, Case, Gltf, image, near
 
 OBJ = "mtllib a.mtl\nusemtl a\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\nf 1/1 2/1 3/1\n"
 
@@ -18,10 +18,13 @@ class Textures(Case):
         """The same texture's name in OBJ, glTF and COLLADA."""
         material = {"pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}}
         gltf = Gltf(materials=[material], textures=[{"source": 0}], images=[{"uri": name}])
-        gltf.primitive["material"] = 0
+        gltf.use_material()
         collada = (FIXTURES / "tetrahedron.dae").read_text()
         collada = collada.replace("unused.png", name).replace(
             "<color>1 0.5 0 1</color>", '<texture texture="picture" texcoord="UV"/>'
+        )
+        collada = collada.replace(
+            "<p>", '<input semantic="TEXCOORD" source="#corners" offset="0"/><p>'
         )
         yield self.with_mtl("map_Kd " + name, **options)
         yield self.part("a.gltf", gltf, **options)
@@ -59,7 +62,7 @@ class Textures(Case):
         gltf = Gltf(materials=[material | {"occlusionTexture": {"index": 1}}])
         gltf.update(textures=[{"source": 0}, {"source": 1}])
         gltf.update(images=[{"uri": "rough.png"}, {"uri": "shade.png"}])
-        gltf.primitive["material"] = 0
+        gltf.use_material()
         self.write("rough.png", image())
         shades = [[value, 0, 0, 255] for value in (10, 20, 30, 40)]
         for shade, warnings, textures, reds in (
@@ -81,12 +84,12 @@ class Textures(Case):
     def test_a_missing_or_broken_image_is_a_warning(self):
         self.write("cut.png", image()[:50])
         self.write("empty.png", b"")
-        self.write("new.webp", b"RIFF....WEBPVP8 ")
+        self.write("new.dds", b"DDS |")
         for name, cause in (
             ("gone.png", "not found"),
             ("cut.png", "cut short"),
             ("empty.png", "empty"),
-            ("new.webp", "WebP"),
+            ("new.dds", "DDS"),
         ):
             for part in self.in_every_format(name, warnings=[f'"{name}" .*{cause}']):
                 self.assertNotIn("color_map", part)
@@ -119,7 +122,7 @@ class Textures(Case):
         self.write("mask.png", image([[0, 0, 0, 255], [200, 200, 200, 255]], mode="L"))
         part = self.with_mtl("map_Kd a.png\nmap_d mask.png")
         self.assertEqual([pixel[3] for pixel in part["color_map"]["pixels"]], [0, 200, 0, 200])
-        self.assertEqual(part["alpha_mode"], MASK)
+        self.assertEqual(part["alpha_mode"], BLEND)
 
     def test_a_bump_map_is_used_only_if_it_holds_normals(self):
         self.write("normals.png", image([[128, 128, 255, 255]] * 2))
@@ -129,11 +132,11 @@ class Textures(Case):
         self.assertNotIn("normal_map", self.with_mtl("bump heights.png", warnings=["height map"]))
 
     def test_many_images_keep_their_places_and_are_shared(self):
-        library, text = "", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\n"
+        library, text = "", "mtllib a.mtl\nv 0 0 0\nv 1 0 0\nv 0 1 0\nvt 0 0\n"
         for i in range(60):
             self.write(f"{i % 30}.png", image([[i % 30, 0, 0, 255]] * 2))
             library += f"newmtl {i}\nmap_Kd {i % 30}.png\n"
-            text += f"usemtl {i}\nf 1 2 3\n"
+            text += f"usemtl {i}\nf 1/1 2/1 3/1\n"
         self.write("a.mtl", library)
         model = self.load("a.obj", text)
         self.assertEqual(model["textures"], 30)

@@ -5,13 +5,14 @@ clipspace_public_headers(clipspace file.h image.h model.h)
 # The code that reads files is compiled once, for both the library and the program in reader/. Each
 # format has a folder, and import/ holds what they share.
 add_library(clipspace_import OBJECT
-  file.c images/read.c images/stb.c
-  import/faces.c import/far.c import/formats.c import/geometry.c import/import.c import/names.c
-  import/normals.c import/paths.c import/phong.c import/polygons.c import/scan.c import/send.c
-  import/text.c import/textures.c
-  gltf/accessors.c gltf/animation.c gltf/buffers.c gltf/draco.c gltf/gltf.c gltf/json.c
-  gltf/materials.c gltf/meshes.c gltf/nodes.c
-  obj/mtl.c obj/obj.c
+  file.c images/read.c images/stb.c images/tiff.c images/unterminated.c images/webp.c
+  import/colors.c import/faces.c import/far.c import/formats.c import/geometry.c import/import.c
+  import/materials.c import/mend.c import/names.c import/normals.c import/paths.c import/phong.c
+  import/pixels.c import/polygons.c import/scan.c import/send.c import/text.c import/textures.c
+  3mf/3mf.c 3mf/materials.c 3mf/meshes.c 3mf/xml.c 3mf/zip.c
+  gltf/accessors.c gltf/animation.c gltf/buffers.c gltf/draco.c gltf/extensions.c gltf/gltf.c
+  gltf/json.c gltf/materials.c gltf/meshes.c gltf/nodes.c
+  obj/mtl.c obj/obj.c obj/polypaint.c
   off/off.c
   ply/header.c ply/ply.c
   stl/stl.c)
@@ -51,6 +52,27 @@ if(CLIPSPACE_LIBDEFLATE_LIBRARY)
 else()
   target_link_libraries(clipspace PRIVATE ZLIB::ZLIB)
 endif()
+
+# Codecs for rarer formats. A .so file is not linked but opened when it is first needed, so that it
+# costs no time at start-up, and the program also runs where it is missing.
+option(CLIPSPACE_MORE_CODECS "Read WebP and TIFF where libwebp and libtiff are found" ON)
+function(clipspace_rare_codec name header)
+  find_path(CLIPSPACE_${name}_INCLUDE_DIR ${header})
+  find_library(CLIPSPACE_${name}_LIBRARY NAMES ${ARGN})
+  set(library ${CLIPSPACE_${name}_LIBRARY})
+  if(NOT CLIPSPACE_MORE_CODECS OR NOT CLIPSPACE_${name}_INCLUDE_DIR OR NOT library)
+    return()
+  endif()
+  clipspace_io_uses(INCLUDES ${CLIPSPACE_${name}_INCLUDE_DIR} DEFINITIONS CLIPSPACE_HAS_${name})
+  file(REAL_PATH ${library} file)
+  if(file MATCHES "/([^/]+\\.so\\.[0-9]+)[^/]*$")
+    clipspace_io_uses(DEFINITIONS CLIPSPACE_${name}_FILE="${CMAKE_MATCH_1}")
+  else()
+    clipspace_io_uses(LIBRARIES ${library})
+  endif()
+endfunction()
+clipspace_rare_codec(WEBP webp/decode.h webp libwebp)
+clipspace_rare_codec(TIFF tiffio.h tiff libtiff)
 
 if(CLIPSPACE_ASSIMP)
   find_package(assimp CONFIG QUIET)

@@ -23,9 +23,9 @@ CLIP_API bool clip_image_write_png(const char *path, uint32_t width, uint32_t he
 CLIP_API bool clip_image_write_pfm(const char *path, uint32_t width, uint32_t height,
                                    const float *values, clip_write_mode mode, clip_error *error);
 
-// Reads a PNG, JPEG, TGA, BMP, GIF, PSD or binary PNM file, told apart by its contents. The caller
-// releases the image; on failure it is zeroed. Unlike a model's textures, it is decoded in the
-// calling process.
+// Reads a PNG, JPEG, TGA, BMP, GIF, PSD or binary PNM file, told apart by its contents, and WebP
+// and TIFF where libwebp and libtiff are found. The caller releases the image; on failure it is
+// zeroed. Unlike a model's textures, it is decoded in the calling process.
 CLIP_API bool clip_image_read(const char *path, clip_image *image, clip_error *error);
 
 // Frees an image's pixels and zeroes it; null and a zeroed image are allowed.

@@ -1,4 +1,4 @@
-// Model files: glTF and GLB, OBJ, PLY, STL, OFF, FBX and COLLADA. See docs/models.md.
+// Model files: glTF and GLB, OBJ, PLY, STL, OFF, 3MF, FBX and COLLADA. See docs/models.md.
 //
 // A file is read in a child process, so that one which crashes the reader, hangs it or makes it
 // eat memory is an error like any other. The library carries that program within itself, so there
@@ -73,8 +73,8 @@ CLIP_API clip_node clip_model_root(const clip_model *model);
 // destroyed by itself, in any order. Find a part of one with clip_node_find, from its root.
 CLIP_API clip_model *clip_model_copy(const clip_model *model, clip_scene *scene, clip_error *error);
 
-// The axis that the file calls up: +Y, unless an FBX or COLLADA file names another. The model is
-// not turned to match, so this is the `up` for a camera that is to show it upright.
+// The axis that the file calls up: +Z in 3MF, what an FBX or COLLADA file names, or else +Y. The
+// model is not turned to match, so this is the `up` for a camera that is to show it upright.
 CLIP_API clip_vec3 clip_model_up(const clip_model *model);
 
 typedef struct clip_model_camera {

@@ -5,8 +5,8 @@ if(WIN32)
   target_sources(clipspace PRIVATE windows_child.c windows_files.c windows_threads.c)
 else()
   find_package(Threads REQUIRED)
-  target_link_libraries(clipspace PRIVATE Threads::Threads)
-  target_sources(clipspace PRIVATE posix_child.c posix_executable.c posix_input.c posix_memory.c
-    posix_output.c posix_threads.c)
+  target_link_libraries(clipspace PRIVATE Threads::Threads ${CMAKE_DL_LIBS})
+  target_sources(clipspace PRIVATE posix_child.c posix_executable.c posix_input.c posix_library.c
+    posix_memory.c posix_output.c posix_threads.c)
   # io/reader/ builds posix_guard.c and posix_embed.c.
 endif()

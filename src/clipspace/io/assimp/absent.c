@@ -18,9 +18,9 @@ bool clip_read_fbx(clip_import *import, clip_bytes file) {
     return refuse(import, "FBX");
 }
 
-// The commonest of assimp's formats, so that their error names the way out.
+// The commonest of assimp's other formats, so that its error names the way out.
 bool clip_assimp_knows(const char *extension) {
-    return clip_same_word(extension, ".3ds") || clip_same_word(extension, ".3mf");
+    return clip_same_word(extension, ".3ds");
 }
 
 bool clip_assimp_read(clip_import *import, const clip_assimp_job *job) {

@@ -69,7 +69,7 @@ static bool find_bytes(const file_system *files, const char *name, clip_bytes *b
         return bytes->data != NULL;
     }
     char path[CLIP_PATH_SIZE];
-    return clip_find_beside(files->import->path, name, path) &&
+    return clip_import_find(files->import, files->import->path, name, path) &&
            clip_import_open(files->import, path, bytes, &(clip_error){0});
 }
 
@@ -203,6 +203,7 @@ uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
                        [CLIP_SECOND_UVS] = take_uvs(import, mesh, 1),
                        [CLIP_COLORS] = take_colors(import, mesh, draco)},
         .weld = !draco,
+        .flat = draco,
         .offset = clip_assimp_offset(job->offsets, mesh->mName.data),
     };
     if (job->refine) {

@@ -64,6 +64,9 @@ static void send_channel(clip_gltf *gltf, const channel *from) {
     const clip_interpolation interpolation = strcmp(kind, "STEP") == 0          ? CLIP_STEP
                                              : strcmp(kind, "CUBICSPLINE") == 0 ? CLIP_CUBIC
                                                                                 : CLIP_LINEAR;
+    if (*kind && interpolation == CLIP_LINEAR && strcmp(kind, "LINEAR") != 0) {
+        clip_import_warn(gltf->import, "the unknown interpolation \"%s\" is taken as LINEAR", kind);
+    }
     const size_t mark = gltf->import->blocks.count;
     size_t key_count, value_count;
     const float *times = clip_gltf_read_floats(

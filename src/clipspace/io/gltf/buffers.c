@@ -18,14 +18,27 @@ static int base64_digit(char digit) {
                                           : -1;
 }
 
+// A data URI that is not in base64 has percent escapes.
+static clip_bytes unescape(clip_import *import, const char *text) {
+    uint8_t *bytes = clip_import_alloc(import, strlen(text), 1);
+    size_t size = 0;
+    while (bytes && *text) {
+        bytes[size++] = (uint8_t)clip_next_unescaped(&text);
+    }
+    return (clip_bytes){bytes, size};
+}
+
 clip_bytes clip_gltf_data_uri(clip_import *import, const char *uri) {
     if (strncmp(uri, "data:", 5) != 0) {
         return (clip_bytes){0};
     }
     const char *text = strstr(uri, ";base64,");
+    if (!text && strchr(uri, ',')) {
+        return unescape(import, strchr(uri, ',') + 1);
+    }
     uint8_t *bytes = text ? clip_import_alloc(import, strlen(text) / 4 + 1, 3) : NULL;
     if (!bytes) {
-        clip_import_malformed(import, "a data URI is not in base64");
+        clip_import_malformed(import, "a data URI has no data");
         return (clip_bytes){0};
     }
     size_t size = 0;
@@ -51,7 +64,9 @@ static bool load_buffer(clip_gltf *gltf, clip_gltf_item *buffer) {
     clip_import *import = gltf->import;
     const char *uri = clip_gltf_string(gltf, buffer->json, "uri");
     buffer->done = true;
-    buffer->bytes = *uri ? clip_gltf_data_uri(import, uri) : gltf->binary;
+    buffer->bytes = *uri                 ? clip_gltf_data_uri(import, uri)
+                    : buffer->index == 0 ? gltf->binary
+                                         : (clip_bytes){0};
     if (buffer->bytes.data || !clip_import_ok(import)) {
         return clip_import_ok(import);
     }
@@ -60,13 +75,19 @@ static bool load_buffer(clip_gltf *gltf, clip_gltf_item *buffer) {
             import, "the file is cut short or malformed: buffer %u has no data", buffer->index);
     }
     char path[CLIP_PATH_SIZE];
-    if (!clip_find_beside(import->path, uri, path)) {
+    const clip_found found = clip_find_beside(import->path, uri, path);
+    clip_error cause;
+    if (found && !clip_import_open(import, path, &buffer->bytes, &cause)) {
+        return clip_import_fail(import, cause.status, "buffer \"%s\": %s", uri, cause.message);
+    }
+    // Many models have a scene.bin. One from another folder must at least be of the right size.
+    const uint64_t size = clip_gltf_whole(gltf, buffer->json, "byteLength", 0);
+    if (!found ||
+        (found == CLIP_FOUND_ELSEWHERE && (buffer->bytes.size + 3) / 4 != (size + 3) / 4)) {
         return clip_import_fail(import, CLIP_ERROR_IO, "buffer \"%s\" not found beside the file",
                                 uri);
     }
-    clip_error cause;
-    return clip_import_open(import, path, &buffer->bytes, &cause) ||
-           clip_import_fail(import, cause.status, "buffer \"%s\": %s", uri, cause.message);
+    return found == CLIP_FOUND || clip_import_find(import, import->path, uri, path);
 }
 
 // The part of a buffer that an object with "buffer", "byteOffset" and "byteLength" names.

@@ -93,12 +93,28 @@ static void refuse_quantized(clip_gltf *gltf, const cJSON *primitive) {
     }
 }
 
+static bool has_data(clip_gltf *gltf, const cJSON *index) {
+    const clip_gltf_item *accessor = clip_gltf_item_at(gltf, index, CLIP_GLTF_ACCESSOR);
+    return !accessor || clip_json_member(accessor->json, "bufferView");
+}
+
+// A file may hold each mesh uncompressed too, which is quicker to read and needs no assimp.
+static bool has_plain_copy(clip_gltf *gltf, const cJSON *primitive) {
+    bool whole = has_data(gltf, clip_json_member(primitive, "indices"));
+    const cJSON *index;
+    cJSON_ArrayForEach (index, clip_json_member(primitive, "attributes")) {
+        whole &= has_data(gltf, index);
+    }
+    return whole;
+}
+
 bool clip_gltf_decode_draco(clip_gltf *gltf) {
     primitive_list wanted = {0};
     for (size_t i = 0; i < gltf->lists[CLIP_GLTF_MESH].count; i++) {
         const clip_gltf_item *mesh = &gltf->lists[CLIP_GLTF_MESH].items[i];
         for (size_t k = 0; k < mesh->primitive_count; k++) {
-            if (clip_gltf_extension(mesh->primitives[k].json, draco)) {
+            if (clip_gltf_extension(mesh->primitives[k].json, draco) &&
+                !has_plain_copy(gltf, mesh->primitives[k].json)) {
                 refuse_quantized(gltf, mesh->primitives[k].json);
                 // NOLINTNEXTLINE(bugprone-sizeof-expression): the items really are pointers.
                 (void)CLIP_IMPORT_PUSH(gltf->import, wanted, &mesh->primitives[k]);

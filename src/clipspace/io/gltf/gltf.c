@@ -1,4 +1,4 @@
-// Opens a glTF or GLB file: the container, the JSON, the version and the extensions.
+// Opens a glTF or GLB file: the container and the JSON.
 #include "gltf.h"
 
 #include <clipspace/io/assimp/assimp.h>
@@ -75,54 +75,8 @@ static cJSON *parse(clip_import *import, clip_bytes text) {
     return NULL;
 }
 
-static bool has_prefix(const char *name, const char *const *prefixes, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        if (strncmp(name, prefixes[i], strlen(prefixes[i])) == 0) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void check_extensions(clip_gltf *gltf, const char *key, bool required) {
-    // Extensions that need no warning here: they are supported, change nothing visible, or warn
-    // elsewhere.
-    static const char *const quiet[] = {"KHR_draco_mesh_compression",
-                                        "KHR_materials_emissive_strength",
-                                        "KHR_materials_unlit",
-                                        "KHR_materials_variants",
-                                        "KHR_mesh_quantization",
-                                        "KHR_texture_",
-                                        "KHR_xmp",
-                                        "EXT_mesh_gpu_instancing",
-                                        "EXT_meshopt_compression",
-                                        "EXT_texture_",
-                                        "MSFT_lod",
-                                        "MSFT_texture_dds"};
-    // Extensions that change only the look, so that the geometry is right without them.
-    static const char *const cosmetic[] = {"KHR_materials_",  "KHR_lights_",    "EXT_lights_",
-                                           "KHR_techniques_", "KHR_technique_", "KHR_animation_"};
-    const cJSON *entry;
-    cJSON_ArrayForEach (entry, clip_gltf_array(gltf, gltf->root, key)) {
-        const char *name = cJSON_GetStringValue(entry);
-        if (!name || has_prefix(name, quiet, CLIP_COUNT(quiet))) {
-            continue;
-        }
-        if (required && !has_prefix(name, cosmetic, CLIP_COUNT(cosmetic))) {
-            clip_import_fail(gltf->import, CLIP_ERROR_UNSUPPORTED,
-                             "it needs the extension %s, which is not supported", name);
-        }
-        const bool rough = strcmp(name, "KHR_materials_pbrSpecularGlossiness") == 0 ||
-                           strcmp(name, "KHR_materials_transmission") == 0;
-        clip_import_warn(gltf->import, "the extension %s is %s", name,
-                         rough ? "only approximated" : "not supported, and is ignored");
-    }
-}
-
 static bool read_document(clip_gltf *gltf) {
-    check_extensions(gltf, "extensionsRequired", true);
-    check_extensions(gltf, "extensionsUsed", false);
-    return clip_import_ok(gltf->import) && clip_gltf_index_lists(gltf) &&
+    return clip_gltf_check_support(gltf) && clip_gltf_index_lists(gltf) &&
            clip_gltf_list_primitives(gltf) && clip_gltf_load_buffers(gltf) &&
            clip_gltf_decode_draco(gltf) && clip_gltf_send_nodes(gltf) &&
            clip_gltf_send_animations(gltf);
@@ -130,9 +84,10 @@ static bool read_document(clip_gltf *gltf) {
 
 bool clip_read_gltf(clip_import *import, clip_bytes file) {
     const bool glb = clip_starts_with(file, "glTF");
-    if (glb && file.size >= GLB_HEADER && little_endian(file.data + 4) == 1) {
+    if (glb && file.size >= GLB_HEADER && little_endian(file.data + 4) != 2) {
         return clip_import_fail(import, CLIP_ERROR_UNSUPPORTED,
-                                "binary glTF 1 is not supported; convert it to glTF 2");
+                                "binary glTF %u is not supported; convert it to glTF 2",
+                                little_endian(file.data + 4));
     }
     clip_gltf gltf = {.import = import};
     clip_bytes text = file;
@@ -141,12 +96,8 @@ bool clip_read_gltf(clip_import *import, clip_bytes file) {
     }
     cJSON *root = parse(import, text);
     gltf.root = root;
-    const char *version =
-        cJSON_GetStringValue(clip_json_member(clip_json_member(root, "asset"), "version"));
     if (cJSON_IsObject(clip_json_member(root, "meshes"))) { // Version 1 has objects for arrays.
         clip_assimp_read(import, &(clip_assimp_job){.name = "model.gltf", .bytes = text});
-    } else if (version && *version > '2') {
-        clip_import_fail(import, CLIP_ERROR_UNSUPPORTED, "glTF %s is not supported", version);
     } else if (root) {
         read_document(&gltf);
     }

@@ -59,7 +59,11 @@ typedef struct clip_gltf {
     } lists[CLIP_GLTF_KINDS];
     const struct aiScene *draco;
     uint64_t primitives; // In all meshes.
+    clip_gltf_item default_material;
 } clip_gltf;
+
+// Fails on a version or a required extension that is not supported, and warns of other extensions.
+bool clip_gltf_check_support(clip_gltf *gltf);
 
 // Members of objects. An object may be null. One that is missing gives the default, and one of the
 // wrong type also fails the import.
@@ -109,7 +113,7 @@ bool clip_gltf_decode_draco(clip_gltf *gltf);
 // Sends a mesh's primitives and their materials, unless that has been done.
 bool clip_gltf_send_mesh(clip_gltf *gltf, clip_gltf_item *mesh);
 
-// The material's number, sending it if it has none yet.
+// The material's number, sending it if it has none yet. Null is glTF's default material.
 uint32_t clip_gltf_material(clip_gltf *gltf, clip_gltf_item *item);
 
 bool clip_gltf_send_nodes(clip_gltf *gltf);

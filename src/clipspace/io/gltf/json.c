@@ -4,6 +4,7 @@
 #include <clipspace/io/import/text.h>
 
 #include <math.h>
+#include <string.h>
 
 static const char *const list_names[CLIP_GLTF_KINDS] = {
     [CLIP_GLTF_ACCESSOR] = "accessors", [CLIP_GLTF_BUFFER] = "buffers",
@@ -14,10 +15,14 @@ static const char *const list_names[CLIP_GLTF_KINDS] = {
     [CLIP_GLTF_SKIN] = "skins",         [CLIP_GLTF_TEXTURE] = "textures",
 };
 
-// Exporters write null for what they do not have.
+// Of two members with one name, glTF takes the last. Exporters write null for what they do not
+// have.
 const cJSON *clip_json_member(const cJSON *object, const char *key) {
-    const cJSON *member =
-        cJSON_IsObject(object) ? cJSON_GetObjectItemCaseSensitive(object, key) : 0;
+    const cJSON *member = NULL;
+    for (const cJSON *each = cJSON_IsObject(object) ? object->child : NULL; each;
+         each = each->next) {
+        member = strcmp(each->string, key) == 0 ? each : member;
+    }
     return cJSON_IsNull(member) ? NULL : member;
 }
 

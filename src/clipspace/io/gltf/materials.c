@@ -17,12 +17,17 @@ enum {
     NEAREST_MIPMAP_NEAREST = 9984,
     LINEAR_MIPMAP_NEAREST,
     NEAREST_MIPMAP_LINEAR,
+    REPEAT = 10497,
     CLAMP_TO_EDGE = 33071,
     MIRRORED_REPEAT = 33648,
 };
 
 static clip_wrap read_wrap(clip_gltf *gltf, const cJSON *sampler, const char *key) {
     const uint64_t mode = clip_gltf_whole(gltf, sampler, key, 0);
+    if (mode && mode != REPEAT && mode != CLAMP_TO_EDGE && mode != MIRRORED_REPEAT) {
+        clip_import_warn(gltf->import, "the unknown wrapping mode %u is taken as REPEAT",
+                         (unsigned)mode);
+    }
     return mode == CLAMP_TO_EDGE     ? CLIP_WRAP_CLAMP
            : mode == MIRRORED_REPEAT ? CLIP_WRAP_MIRROR
                                      : CLIP_WRAP_REPEAT;
@@ -50,11 +55,16 @@ static clip_gltf_item *find_image(clip_gltf *gltf, const cJSON *reference) {
     const clip_gltf_item *texture = clip_gltf_follow(gltf, reference, "index", CLIP_GLTF_TEXTURE);
     const cJSON *json = texture ? texture->json : NULL;
     clip_gltf_item *image = clip_gltf_follow(gltf, json, "source", CLIP_GLTF_IMAGE);
-    // An extension names an image of another format, which earns a warning that says which.
-    const cJSON *extensions = clip_json_member(json, "extensions");
-    return image || !extensions
-               ? image
-               : clip_gltf_follow(gltf, extensions->child, "source", CLIP_GLTF_IMAGE);
+    // Without a PNG or JPEG, an extension names another format: WebP, or one that earns a warning.
+    const cJSON *extension, *webp = clip_gltf_extension(json, "EXT_texture_webp");
+    image = image ? image : clip_gltf_follow(gltf, webp, "source", CLIP_GLTF_IMAGE);
+    cJSON_ArrayForEach (extension, clip_json_member(json, "extensions")) {
+        image = image ? image : clip_gltf_follow(gltf, extension, "source", CLIP_GLTF_IMAGE);
+    }
+    if (texture && !image) {
+        clip_import_warn(gltf->import, "texture %u has no image, and is left out", texture->index);
+    }
+    return image;
 }
 
 static clip_texture_source open_image(clip_gltf *gltf, clip_gltf_item *image) {
@@ -68,6 +78,9 @@ static clip_texture_source open_image(clip_gltf *gltf, clip_gltf_item *image) {
                        : external ? clip_texture_file(import, import->path, uri)
                                   : clip_gltf_data_uri(import, uri);
         image->done = true;
+        if (!external && !image->bytes.data) {
+            clip_import_warn(import, "image %u has no data, and is left out", image->index);
+        }
     }
     clip_texture_source source = {.encoded = image->bytes};
     const char *name = external ? uri : clip_gltf_string(gltf, image->json, "name");
@@ -140,6 +153,7 @@ static void read_map(clip_gltf *gltf, const cJSON *reference, clip_map_kind kind
     if (uv_set > 1) {
         clip_import_warn(gltf->import,
                          "textures beyond the second set of coordinates are left out");
+        clip_material_drop_map(material, kind);
         return;
     }
     material->maps[kind] =
@@ -149,11 +163,8 @@ static void read_map(clip_gltf *gltf, const cJSON *reference, clip_map_kind kind
     if (transform) {
         material->maps[kind].uv_transform = read_uv_transform(gltf, transform);
     }
-    // If the texture is missing, its factor alone would make the whole surface metal, or glow.
-    if (!material->maps[kind].texture.id && kind == CLIP_MAP_METALLIC_ROUGHNESS) {
-        material->metallic = 0;
-    } else if (!material->maps[kind].texture.id && kind == CLIP_MAP_EMISSIVE) {
-        material->emissive = (clip_vec3){0};
+    if (!material->maps[kind].texture.id) {
+        clip_material_drop_map(material, kind);
     }
 }
 
@@ -187,6 +198,9 @@ static void read_alpha(clip_gltf *gltf, const cJSON *json, clip_material_desc *m
     material->alpha_mode = clip_same_word(mode, "MASK")    ? CLIP_ALPHA_MASK
                            : clip_same_word(mode, "BLEND") ? CLIP_ALPHA_BLEND
                                                            : CLIP_ALPHA_OPAQUE;
+    if (*mode && material->alpha_mode == CLIP_ALPHA_OPAQUE && !clip_same_word(mode, "OPAQUE")) {
+        clip_import_warn(gltf->import, "the unknown alphaMode \"%s\" is taken as OPAQUE", mode);
+    }
     material->alpha_cutoff = clip_gltf_float(gltf, json, "alphaCutoff", 0.5f);
     // Glass that is blended is nearer the truth than glass that hides what is behind it.
     const cJSON *glass = clip_gltf_extension(json, "KHR_materials_transmission");
@@ -199,6 +213,7 @@ static void read_alpha(clip_gltf *gltf, const cJSON *json, clip_material_desc *m
 }
 
 uint32_t clip_gltf_material(clip_gltf *gltf, clip_gltf_item *item) {
+    item = item ? item : &gltf->default_material;
     if (item->number) {
         return item->number;
     }

@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { POINTS, LINES, LINE_LOOP, LINE_STRIP, TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN };
+enum { UNSIGNED_BYTE = 5121, UNSIGNED_SHORT = 5123 };
 
 static const char *const attribute_names[CLIP_ATTRIBUTES] = {[CLIP_POSITIONS] = "POSITION",
                                                              [CLIP_NORMALS] = "NORMAL",
@@ -81,24 +82,43 @@ static void unroll(clip_import *import, uint64_t mode, clip_geometry *geometry) 
     geometry->corner_count = count * each;
 }
 
+// Integer colours must be marked as normalized, and can mean nothing else if they are not.
+static const clip_color *convert_colors(clip_gltf *gltf, const clip_gltf_item *accessor,
+                                        const float *values, size_t count) {
+    const uint64_t type = clip_gltf_whole(gltf, accessor->json, "componentType", 0);
+    const bool marked = cJSON_IsTrue(clip_json_member(accessor->json, "normalized"));
+    const bool has_alpha = strcmp(clip_gltf_string(gltf, accessor->json, "type"), "VEC4") == 0;
+    const float full = marked                   ? 1
+                       : type == UNSIGNED_BYTE  ? 255
+                       : type == UNSIGNED_SHORT ? 65535
+                                                : 1;
+    clip_color *colors = clip_import_alloc(gltf->import, count, sizeof *colors);
+    for (size_t i = 0; colors && i < count; i++) {
+        const float *v = values + 4 * i;
+        colors[i] = clip_color_from_linear(
+            (float[]){v[0] / full, v[1] / full, v[2] / full, has_alpha ? v[3] / full : 1});
+    }
+    return colors;
+}
+
 static void read_attributes(clip_gltf *gltf, const cJSON *primitive, const char *name,
                             clip_geometry *geometry) {
     for (clip_attribute i = 0; i < CLIP_ATTRIBUTES; i++) {
         const size_t width = i == CLIP_COLORS ? 4 : clip_attribute_size(i) / sizeof(float);
+        const clip_gltf_item *accessor = find_attribute(gltf, primitive, i);
         size_t count;
-        const float *values =
-            clip_gltf_read_floats(gltf, find_attribute(gltf, primitive, i), width, &count);
+        const float *values = clip_gltf_read_floats(gltf, accessor, width, &count);
         geometry->vertex_count = i == CLIP_POSITIONS ? count : geometry->vertex_count;
         geometry->attributes[i] = values;
         if (values && count < geometry->vertex_count) {
             clip_import_malformed(gltf->import, "mesh \"%s\" has fewer of %s than positions", name,
                                   attribute_names[i]);
-        } else if (values && i == CLIP_COLORS) {
-            clip_color *colors = clip_import_alloc(gltf->import, count, sizeof *colors);
-            for (size_t k = 0; colors && k < count; k++) {
-                colors[k] = clip_color_from_linear(values + 4 * k);
-            }
-            geometry->attributes[i] = colors;
+        } else if (count > geometry->vertex_count && geometry->vertex_count) {
+            clip_import_warn(gltf->import, "mesh \"%s\" has more of %s than positions", name,
+                             attribute_names[i]);
+        }
+        if (values && i == CLIP_COLORS) {
+            geometry->attributes[i] = convert_colors(gltf, accessor, values, count);
         }
     }
 }
@@ -113,11 +133,18 @@ static uint32_t send_geometry(clip_gltf *gltf, const cJSON *primitive, const cha
     const size_t mark = import->blocks.count;
     clip_geometry geometry = {.topology = mode == POINTS     ? CLIP_POINTS
                                           : mode < TRIANGLES ? CLIP_LINES
-                                                             : CLIP_TRIANGLES};
+                                                             : CLIP_TRIANGLES,
+                              .flat = true};
     read_attributes(gltf, primitive, name, &geometry);
     geometry.corners = clip_gltf_read_indices(
         gltf, clip_gltf_follow(gltf, primitive, "indices", CLIP_GLTF_ACCESSOR),
         &geometry.corner_count);
+    const size_t corners = geometry.corners ? geometry.corner_count : geometry.vertex_count;
+    if (!geometry.attributes[CLIP_POSITIONS]) {
+        clip_import_warn(import, "a part of mesh \"%s\" has no positions, and is left out", name);
+    } else if ((mode == LINES && corners % 2) || (mode == TRIANGLES && corners % 3)) {
+        clip_import_warn(import, "mesh \"%s\" ends in corners that make no whole primitive", name);
+    }
     if (mode != POINTS && mode != LINES && mode != TRIANGLES) {
         unroll(import, mode, &geometry);
     }
@@ -140,10 +167,8 @@ bool clip_gltf_send_mesh(clip_gltf *gltf, clip_gltf_item *mesh) {
         if (cJSON_GetArraySize(clip_gltf_array(gltf, json, "targets")) > 0) {
             clip_import_warn_at_rest(import);
         }
-        clip_gltf_item *material = clip_gltf_follow(gltf, json, "material", CLIP_GLTF_MATERIAL);
         primitive->material =
-            material ? clip_gltf_material(gltf, material)
-                     : clip_plain_material(import, false, find_attribute(gltf, json, CLIP_COLORS));
+            clip_gltf_material(gltf, clip_gltf_follow(gltf, json, "material", CLIP_GLTF_MATERIAL));
         static const clip_assimp_job draco = {.format = CLIP_ASSIMP_DRACO};
         primitive->mesh = primitive->decoded
                               ? clip_assimp_send_mesh(import, &draco, primitive->decoded, 0)

@@ -107,8 +107,11 @@ static void send_instances(clip_gltf *gltf, const cJSON *attributes, uint32_t pa
     }
 }
 
-static bool send_one(clip_gltf *gltf, clip_gltf_item *node, uint32_t parent) {
+// A hidden node is sent without its mesh, so that it counts for nothing in the model's bounds.
+static bool send_one(clip_gltf *gltf, clip_gltf_item *node, uint32_t parent, bool hidden) {
     clip_gltf_item *mesh = clip_gltf_follow(gltf, node->json, "mesh", CLIP_GLTF_MESH);
+    gltf->import->hides_meshes |= hidden && mesh;
+    mesh = hidden ? NULL : mesh;
     if (mesh && !clip_gltf_send_mesh(gltf, mesh)) {
         return false;
     }
@@ -134,14 +137,23 @@ static bool send_one(clip_gltf *gltf, clip_gltf_item *node, uint32_t parent) {
 
 // The limit on nesting bounds the recursion. The limit on nodes bounds the copies that are made of
 // a child with several parents.
-static bool send_tree(clip_gltf *gltf, clip_gltf_item *node, uint32_t parent) {
-    if (!node || !send_one(gltf, node, parent)) {
+static bool send_tree(clip_gltf *gltf, clip_gltf_item *node, uint32_t parent, bool hidden) {
+    if (!node) {
         return clip_import_ok(gltf->import);
+    }
+    if (node->number) {
+        clip_import_warn(gltf->import,
+                         "a node has several parents; only its last copy is animated");
+    }
+    const cJSON *visibility = clip_gltf_extension(node->json, "KHR_node_visibility");
+    hidden |= cJSON_IsFalse(clip_json_member(visibility, "visible")) != 0;
+    if (!send_one(gltf, node, parent, hidden)) {
+        return false;
     }
     const uint32_t number = node->number;
     const cJSON *child;
     cJSON_ArrayForEach (child, clip_gltf_array(gltf, node->json, "children")) {
-        if (!send_tree(gltf, clip_gltf_item_at(gltf, child, CLIP_GLTF_NODE), number)) {
+        if (!send_tree(gltf, clip_gltf_item_at(gltf, child, CLIP_GLTF_NODE), number, hidden)) {
             return false;
         }
     }
@@ -226,10 +238,10 @@ static bool send_cameras(clip_gltf *gltf) {
 static void send_everything(clip_gltf *gltf) {
     for (size_t i = 0; i < gltf->lists[CLIP_GLTF_NODE].count; i++) {
         clip_gltf_item *node = &gltf->lists[CLIP_GLTF_NODE].items[i];
-        send_tree(gltf, node->parent ? NULL : node, 0);
+        send_tree(gltf, node->parent ? NULL : node, 0, false);
     }
     const clip_node_record unmoved = {.transform = clip_transform_identity()};
-    const bool placed = gltf->import->drawn_primitives > 0;
+    const bool placed = gltf->import->drawn_primitives > 0 || gltf->import->hides_meshes;
     for (size_t i = 0; !placed && i < gltf->lists[CLIP_GLTF_MESH].count; i++) {
         clip_gltf_item *mesh = &gltf->lists[CLIP_GLTF_MESH].items[i];
         const char *name = clip_gltf_string(gltf, mesh->json, "name");
@@ -251,7 +263,7 @@ bool clip_gltf_send_nodes(clip_gltf *gltf) {
     scene = scene ? scene : gltf->lists[CLIP_GLTF_SCENE].items;
     const cJSON *root;
     cJSON_ArrayForEach (root, clip_gltf_array(gltf, scene->json, "nodes")) {
-        send_tree(gltf, clip_gltf_item_at(gltf, root, CLIP_GLTF_NODE), 0);
+        send_tree(gltf, clip_gltf_item_at(gltf, root, CLIP_GLTF_NODE), 0, false);
     }
     return send_cameras(gltf);
 }

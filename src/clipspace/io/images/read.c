@@ -1,4 +1,5 @@
-// Decodes images: JPEG with libjpeg-turbo where the build has it, and the rest with stb_image.
+// Decodes images: JPEG with libjpeg-turbo where the build has it, WebP and TIFF with their own
+// libraries, and the rest with stb_image.
 #include "decode.h"
 
 #include <clipspace/core/platform/memory.h>
@@ -16,21 +17,13 @@ static bool has_mark(clip_bytes bytes, size_t offset, const char *mark) {
     return bytes.size >= offset + length && memcmp(bytes.data + offset, mark, length) == 0;
 }
 
-static uint32_t big_endian(const uint8_t *bytes, int count) {
-    uint32_t value = 0;
-    for (int i = 0; i < count; i++) {
-        value = value << 8 | bytes[i];
-    }
-    return value;
-}
-
 // PNG and JPEG are measured here, where it takes no memory and no size is too large to report.
 static bool measure_png(clip_bytes bytes, clip_image *image) {
     if (!has_mark(bytes, 0, "\x89PNG") || !has_mark(bytes, 12, "IHDR") || bytes.size < 24) {
         return false;
     }
-    image->width = big_endian(bytes.data + 16, 4);
-    image->height = big_endian(bytes.data + 20, 4);
+    image->width = clip_big_endian(bytes.data + 16, 4);
+    image->height = clip_big_endian(bytes.data + 20, 4);
     return true;
 }
 
@@ -41,22 +34,29 @@ static bool measure_jpeg(clip_bytes bytes, clip_image *image) {
     for (size_t at = 2; at + 9 <= bytes.size && bytes.data[at] == 0xff;) {
         const uint8_t marker = bytes.data[at + 1];
         if (marker >= 0xc0 && marker <= 0xc2) { // Starts a frame.
-            image->height = big_endian(bytes.data + at + 5, 2);
-            image->width = big_endian(bytes.data + at + 7, 2);
+            image->height = clip_big_endian(bytes.data + at + 5, 2);
+            image->width = clip_big_endian(bytes.data + at + 7, 2);
             return true;
         }
-        at += marker == 0xff ? 1 : 2 + big_endian(bytes.data + at + 2, 2);
+        at += marker == 0xff ? 1 : 2 + clip_big_endian(bytes.data + at + 2, 2);
     }
     return false;
 }
 
 static const char *unsupported_format(clip_bytes bytes) {
-    return has_mark(bytes, 8, "WEBP")                              ? "WebP"
-           : has_mark(bytes, 1, "KTX ")                            ? "KTX"
-           : has_mark(bytes, 0, "DDS ")                            ? "DDS"
-           : has_mark(bytes, 4, "ftypavif")                        ? "AVIF"
-           : has_mark(bytes, 0, "II*") || has_mark(bytes, 0, "MM") ? "TIFF"
-                                                                   : NULL;
+    return has_mark(bytes, 1, "KTX ")       ? "KTX"
+           : has_mark(bytes, 0, "DDS ")     ? "DDS"
+           : has_mark(bytes, 4, "ftypavif") ? "AVIF"
+           : has_mark(bytes, 0, "v/1\x01")  ? "OpenEXR"
+                                            : NULL;
+}
+
+static clip_codec *find_codec(clip_bytes bytes) {
+    // A plus sign marks BigTIFF.
+    const bool tiff =
+        has_mark(bytes, 0, "II*") || has_mark(bytes, 0, "II+") ||
+        (has_mark(bytes, 0, "MM") && (has_mark(bytes, 3, "*") || has_mark(bytes, 3, "+")));
+    return tiff ? clip_read_tiff : has_mark(bytes, 8, "WEBP") ? clip_read_webp : NULL;
 }
 
 bool clip_image_measure(clip_bytes bytes, uint32_t max_size, clip_image *image, clip_error *error) {
@@ -66,8 +66,12 @@ bool clip_image_measure(clip_bytes bytes, uint32_t max_size, clip_image *image, 
         return clip_fail(error, CLIP_ERROR_UNSUPPORTED,
                          "%s images are not supported; convert it to PNG or JPEG", format);
     }
-    const bool known = bytes.size && (measure_png(bytes, image) || measure_jpeg(bytes, image) ||
-                                      clip_stb_measure(bytes, image));
+    clip_codec *codec = find_codec(bytes);
+    if (codec && !codec(bytes, image, NULL, error)) {
+        return false;
+    }
+    const bool known = bytes.size && (codec || measure_png(bytes, image) ||
+                                      measure_jpeg(bytes, image) || clip_stb_measure(bytes, image));
     if (!known || !image->width || !image->height) {
         return clip_fail(error, CLIP_ERROR_BAD_FILE, "%s",
                          bytes.size ? "it is not an image of a known format" : "the file is empty");
@@ -105,13 +109,38 @@ static bool decode_jpeg(clip_bytes bytes, clip_image *image, clip_error *error) 
 }
 #endif
 
-bool clip_image_decode(clip_bytes bytes, clip_image *image, clip_error *error) {
+static bool decode_with(clip_codec *codec, clip_bytes bytes, clip_image *image, clip_error *error) {
+    const size_t size = (size_t)image->width * image->height * sizeof *image->pixels;
+    clip_color *pixels = size ? malloc(size) : NULL;
+    if (!pixels) {
+        return clip_out_of_memory(error, "an image");
+    }
+    if (!codec(bytes, image, pixels, error)) {
+        free(pixels);
+        return false;
+    }
+    image->pixels = pixels;
+    return true;
+}
+
+static bool decode_as_it_is(clip_bytes bytes, clip_image *image, clip_error *error) {
+    clip_codec *codec = find_codec(bytes);
+    if (codec) {
+        return decode_with(codec, bytes, image, error);
+    }
 #ifdef CLIPSPACE_HAS_TURBOJPEG
     if (has_mark(bytes, 0, "\xff\xd8")) {
         return decode_jpeg(bytes, image, error);
     }
 #endif
     return clip_stb_decode(bytes, image, error);
+}
+
+bool clip_image_decode(clip_bytes bytes, clip_image *image, clip_error *error) {
+    clip_error cause;
+    return decode_as_it_is(bytes, image, &cause) ||
+           (cause.status == CLIP_ERROR_BAD_FILE && clip_decode_unterminated(bytes, image)) ||
+           clip_fail(error, cause.status, "%s", cause.message);
 }
 
 bool clip_image_read(const char *path, clip_image *image, clip_error *error) {

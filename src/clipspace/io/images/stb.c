@@ -59,12 +59,17 @@ bool clip_stb_decode(clip_bytes bytes, clip_image *image, clip_error *error) {
         return true;
     }
     free(pixels);
-    return starved ? clip_out_of_memory(error, "an image")
-                   : clip_fail(error, CLIP_ERROR_BAD_FILE, "the image is cut short or malformed");
+    return starved ? clip_out_of_memory(error, "an image") : clip_image_malformed(error);
 }
 
 bool clip_stb_inflate(clip_bytes packed, uint8_t *out, size_t size) {
     return packed.size <= INT_MAX && size <= INT_MAX &&
            stbi_zlib_decode_buffer((char *)out, (int)size, (const char *)packed.data,
                                    (int)packed.size) == (int)size;
+}
+
+bool clip_stb_inflate_raw(clip_bytes packed, uint8_t *out, size_t size) {
+    return packed.size <= INT_MAX && size <= INT_MAX &&
+           stbi_zlib_decode_noheader_buffer((char *)out, (int)size, (const char *)packed.data,
+                                            (int)packed.size) == (int)size;
 }

@@ -14,7 +14,7 @@ static const struct {
     {".vrm", NULL, clip_read_gltf},    {".obj", NULL, clip_read_obj},
     {".ply", "ply", clip_read_ply},    {".stl", NULL, clip_read_stl},
     {".off", NULL, clip_read_off},     {".fbx", "Kaydara FBX", clip_read_fbx},
-    {".dae", NULL, clip_read_collada},
+    {".dae", NULL, clip_read_collada}, {".3mf", NULL, clip_read_3mf},
 };
 
 // Files that people download by mistake instead of the model.
@@ -29,16 +29,25 @@ static const struct {
     {"PK\x03\x04", "it is a zip archive; unpack it first"},
 };
 
+// Its first word ends in OFF, as in COFF and NOFF.
+static bool is_off(clip_bytes text) {
+    size_t length = 0;
+    while (length < text.size && length < 8 && text.data[length] > ' ') {
+        length++;
+    }
+    return clip_find_text((clip_bytes){text.data, length}, "OFF") != NULL;
+}
+
 // Guesses the format from the contents, for a file without a known extension.
 static clip_reader *guess(clip_bytes text) {
     const clip_bytes start = {text.data, text.size < 4096 ? text.size : 4096};
-    return clip_starts_with(start, "{") && clip_find_text(text, "\"asset\"")   ? clip_read_gltf
-           : clip_find_text(start, "<COLLADA")                                 ? clip_read_collada
-           : clip_starts_with(start, "; FBX")                                  ? clip_read_fbx
-           : clip_starts_with(start, "solid")                                  ? clip_read_stl
-           : clip_starts_with(start, "OFF") || clip_starts_with(start, "COFF") ? clip_read_off
-           : clip_starts_with(start, "v ") || clip_find_text(start, "\nv ")    ? clip_read_obj
-                                                                               : NULL;
+    return clip_starts_with(start, "{") && clip_find_text(text, "\"asset\"") ? clip_read_gltf
+           : clip_find_text(start, "<COLLADA")                               ? clip_read_collada
+           : clip_starts_with(start, "; FBX")                                ? clip_read_fbx
+           : clip_starts_with(start, "solid")                                ? clip_read_stl
+           : is_off(start)                                                   ? clip_read_off
+           : clip_starts_with(start, "v ") || clip_find_text(start, "\nv ")  ? clip_read_obj
+                                                                             : NULL;
 }
 
 static clip_reader *identify(clip_bytes text, const char *extension) {
@@ -66,6 +75,10 @@ bool clip_read_any(clip_import *import, clip_bytes file) {
     }
     const char *name = clip_path_name(import->path), *dot = strrchr(name, '.');
     const char *extension = dot ? dot : "";
+    if (clip_starts_with(file, "PK\x03\x04") &&
+        (clip_same_word(extension, ".3mf") || clip_find_text(file, "3D/3dmodel.model"))) {
+        return clip_read_3mf(import, file);
+    }
     clip_reader *read = identify(start, extension);
     if (!read && clip_assimp_knows(extension)) {
         return clip_assimp_read(import, &(clip_assimp_job){.name = name, .bytes = file});
@@ -79,5 +92,5 @@ bool clip_read_any(clip_import *import, clip_bytes file) {
     return read ? read(import, text)
                 : clip_import_fail(import, CLIP_ERROR_UNSUPPORTED,
                                    "it is not a model of a known format: glTF, GLB, OBJ, PLY, STL, "
-                                   "OFF, FBX or COLLADA");
+                                   "OFF, 3MF, FBX or COLLADA");
 }

@@ -9,24 +9,6 @@
 #include <meshoptimizer.h>
 #include <string.h>
 
-static uint8_t to_byte(float value) {
-    return (uint8_t)(value > 0 ? fminf(value, 1) * UINT8_MAX + 0.5f : 0);
-}
-
-clip_color clip_color_from_srgb(const float values[4]) {
-    return (clip_color){to_byte(values[0]), to_byte(values[1]), to_byte(values[2]),
-                        to_byte(values[3])};
-}
-
-clip_color clip_color_from_linear(const float values[4]) {
-    float encoded[4] = {[3] = values[3]};
-    for (int i = 0; i < 3; i++) {
-        const float value = values[i];
-        encoded[i] = value > 0.0031308f ? 1.055f * powf(value, 1 / 2.4f) - 0.055f : 12.92f * value;
-    }
-    return clip_color_from_srgb(encoded);
-}
-
 // Copies `count` items: item i of the result is items[corners[sources[i]]], or items[sources[i]] if
 // `corners` is null.
 static const void *gather(clip_import *import, const void *items, size_t size,
@@ -195,47 +177,6 @@ static bool settle_corners(clip_import *import, clip_geometry *geometry, const c
                               : drop_unused(import, geometry, first, last);
 }
 
-static bool check_positions(clip_import *import, const clip_geometry *geometry, const char *name) {
-    return clip_all_finite(geometry->attributes[CLIP_POSITIONS],
-                           geometry->vertex_count * sizeof(clip_vec3)) ||
-           clip_import_malformed(import, "mesh \"%s\" has a position that is not finite", name);
-}
-
-// Exporters write NaN for a corner that is not mapped.
-static bool mend_uvs(clip_import *import, clip_geometry *geometry, clip_attribute which) {
-    const float *numbers = geometry->attributes[which];
-    const size_t count = numbers ? geometry->vertex_count * 2 : 0;
-    const bool finite = clip_all_finite(numbers, count * sizeof *numbers);
-    float *mended = finite ? NULL : clip_import_alloc(import, count, sizeof *mended);
-    for (size_t i = 0; mended && i < count; i++) {
-        mended[i] = isfinite(numbers[i]) ? numbers[i] : 0;
-    }
-    geometry->attributes[which] = finite ? numbers : mended;
-    return finite || mended;
-}
-
-// Makes normals of unit length. They are dropped if more than a stray few are zero or not finite.
-static bool mend_normals(clip_import *import, clip_geometry *geometry) {
-    const clip_vec3 *normals = geometry->attributes[CLIP_NORMALS];
-    size_t stretched = 0, broken = 0;
-    for (size_t i = 0; normals && i < geometry->vertex_count; i++) {
-        const float squared = clip_vec3_dot(normals[i], normals[i]);
-        stretched += !(squared > 0.98f && squared < 1.02f);
-        broken += !isnormal(squared);
-    }
-    if (broken > geometry->vertex_count / 1000) {
-        geometry->attributes[CLIP_NORMALS] = NULL;
-    } else if (stretched) {
-        clip_vec3 *mended = clip_import_alloc(import, geometry->vertex_count, sizeof *mended);
-        for (size_t i = 0; mended && i < geometry->vertex_count; i++) {
-            const bool sound = isnormal(clip_vec3_dot(normals[i], normals[i]));
-            mended[i] = sound ? clip_vec3_normalize(normals[i]) : clip_v3(0, 1, 0);
-        }
-        geometry->attributes[CLIP_NORMALS] = mended;
-    }
-    return clip_import_ok(import);
-}
-
 static size_t corners_each(clip_topology topology) {
     return topology == CLIP_TRIANGLES ? 3 : topology == CLIP_LINES ? 2 : 1;
 }
@@ -245,16 +186,26 @@ static size_t count_primitives(const clip_geometry *geometry) {
                                    : geometry->corner_count / corners_each(geometry->topology);
 }
 
+// False with no failure if nothing is left to draw.
 static bool prepare(clip_import *import, clip_geometry *geometry, const char *name) {
     const bool surface = geometry->topology == CLIP_TRIANGLES;
+    bool needs_normals = false;
     return (!geometry->corners || settle_corners(import, geometry, name)) &&
-           check_positions(import, geometry, name) && clip_geometry_recenter(import, geometry) &&
-           mend_normals(import, geometry) && mend_uvs(import, geometry, CLIP_UVS) &&
-           mend_uvs(import, geometry, CLIP_SECOND_UVS) &&
+           clip_geometry_check_positions(import, geometry, name) &&
+           clip_geometry_recenter(import, geometry) &&
+           clip_geometry_mend(import, geometry, &needs_normals) &&
            (!surface || (geometry->corners && !geometry->weld) || weld(import, geometry)) &&
            clip_geometry_triangulate(import, geometry) &&
-           (!surface || geometry->attributes[CLIP_NORMALS] ||
-            clip_geometry_make_normals(import, geometry));
+           (!needs_normals || clip_geometry_make_normals(import, geometry));
+}
+
+static bool remember(clip_import *import, const clip_geometry *geometry, size_t primitives) {
+    const bool surface = geometry->topology == CLIP_TRIANGLES;
+    const clip_sent_mesh sent = {.primitives = (uint32_t)primitives,
+                                 .offset = geometry->offset,
+                                 .lacks_uvs = {surface && !geometry->attributes[CLIP_UVS],
+                                               surface && !geometry->attributes[CLIP_SECOND_UVS]}};
+    return CLIP_IMPORT_PUSH(import, import->meshes, sent);
 }
 
 static bool send(clip_import *import, const clip_geometry *geometry) {
@@ -291,8 +242,7 @@ uint32_t clip_send_geometry(clip_import *import, clip_geometry geometry, const c
     }
     const size_t mark = import->blocks.count;
     const bool sent = prepare(import, &geometry, name) && send(import, &geometry) &&
-                      CLIP_IMPORT_PUSH(import, import->meshes,
-                                       (clip_sent_mesh){(uint32_t)primitives, geometry.offset});
+                      remember(import, &geometry, primitives);
     clip_import_release(import, mark);
     return sent ? (uint32_t)import->meshes.count : 0;
 }

@@ -75,6 +75,11 @@ void clip_import_warn_at_rest(clip_import *import) {
     clip_import_warn(import, "skins and morph targets are not supported, and are drawn at rest");
 }
 
+void clip_import_warn_vertex_opacity(clip_import *import) {
+    clip_import_warn(import,
+                     "the opacity of vertex and face colours is not supported in this format");
+}
+
 void clip_import_warn_unsound_keys(clip_import *import) {
     clip_import_warn(import, "animation keys that are out of order or not finite are left out");
 }
@@ -174,6 +179,7 @@ static void release(clip_import *import) {
     free(import->blocks.items);
     free(import->files.items);
     free(import->textures.items);
+    free(import->materials.items);
     free(import->node_depths.items);
     free(import->meshes.items);
     free(import->remainders.items);
@@ -192,10 +198,15 @@ void clip_import_run(const clip_import_job *job, const clip_import_host *host) {
     clip_error cause;
     if (!clip_import_open(&import, import.path, &file, &cause)) {
         clip_import_fail(&import, cause.status, "%s", cause.message);
-    } else if (!clip_read_any(&import, file) || import.drawn_primitives == 0) {
+    } else if (!clip_read_any(&import, file) ||
+               (import.drawn_primitives == 0 && !import.hides_meshes)) {
         clip_import_malformed(&import, "it holds no triangles, lines or points");
     } else {
+        if (import.drawn_primitives == 0) {
+            clip_import_warn(&import, "the file hides all of its meshes, so nothing is drawn");
+        }
         clip_send_textures(&import);
+        clip_flush_materials(&import);
     }
     // Either way of holding the limits gets a last look, so that a short load cannot slip past
     // them.

@@ -28,6 +28,11 @@ typedef struct clip_texture_source {
     char second_name[256];
     bool linear;
     bool maybe_heights; // It is offered as a normal map, but may be a height map.
+    bool only_opacity;  // It is an opacity map alone, and becomes a white texture with that alpha.
+    bool decides_alpha; // The format has no alpha mode, so its materials take `alpha_mode` below.
+    // Known once it has been decoded.
+    bool decoded;
+    clip_alpha_mode alpha_mode;
 } clip_texture_source;
 
 typedef struct clip_block {
@@ -38,6 +43,7 @@ typedef struct clip_block {
 typedef struct clip_sent_mesh {
     uint32_t primitives;
     clip_dvec3 offset; // What was taken out of its positions: see far.h.
+    bool lacks_uvs[2]; // It has triangles, but not this set of texture coordinates.
 } clip_sent_mesh;
 
 typedef struct clip_import {
@@ -58,14 +64,17 @@ typedef struct clip_import {
     CLIP_ARRAY(clip_vec3) remainders; // These two are clip_round_position's.
     clip_vec3 first_position;
     clip_names warnings, texture_numbers;
-    uint32_t material_count, plain_materials[2][2];
+    CLIP_ARRAY(clip_material_desc) materials;
+    uint32_t plain_materials[2][2];
+    bool lacks_uvs;    // A textured mesh without coordinates has been warned of.
+    bool hides_meshes; // The file hides some, so it is no error if none is left to draw.
     uint64_t stored_primitives, drawn_primitives, texture_bytes;
 } clip_import;
 
 // A reader is given a whole file, and sends what it holds.
 typedef bool clip_reader(clip_import *import, clip_bytes file);
-clip_reader clip_read_any, clip_read_collada, clip_read_fbx, clip_read_gltf, clip_read_obj,
-    clip_read_off, clip_read_ply, clip_read_stl;
+clip_reader clip_read_3mf, clip_read_any, clip_read_collada, clip_read_fbx, clip_read_gltf,
+    clip_read_obj, clip_read_off, clip_read_ply, clip_read_stl;
 
 // Whether a file's size is exactly what it would have as a binary STL.
 bool clip_is_binary_stl(clip_bytes file);
@@ -85,6 +94,7 @@ bool clip_import_no_memory(clip_import *import);
 void clip_import_warn(clip_import *import, const char *format, ...) CLIP_PRINTF(2, 3);
 void clip_import_warn_at_rest(clip_import *import);
 void clip_import_warn_unsound_keys(clip_import *import);
+void clip_import_warn_vertex_opacity(clip_import *import);
 
 // Fails if a count is over its limit.
 bool clip_import_within(clip_import *import, uint64_t count, uint64_t limit, const char *things);
@@ -117,8 +127,18 @@ void clip_import_release(clip_import *import, size_t mark);
 // if the cause is a limit or a lack of memory.
 bool clip_import_open(clip_import *import, const char *path, clip_bytes *bytes, clip_error *cause);
 
+typedef enum clip_found {
+    CLIP_NOT_FOUND,
+    CLIP_FOUND,
+    CLIP_FOUND_ELSEWHERE, // A relative path led nowhere, and this is a file of the same name.
+} clip_found;
+
 // Finds a file that `referrer` names, however the machine that wrote it spelt the name.
-bool clip_find_beside(const char *referrer, const char *name, char found[CLIP_PATH_SIZE]);
+clip_found clip_find_beside(const char *referrer, const char *name, char found[CLIP_PATH_SIZE]);
+
+// The same, with a warning if the file is found elsewhere.
+bool clip_import_find(clip_import *import, const char *referrer, const char *name,
+                      char found[CLIP_PATH_SIZE]);
 
 // The number stored under `name`, or 0.
 uint32_t clip_names_find(const clip_names *names, const char *name);
@@ -133,7 +153,6 @@ bool clip_send(clip_import *import, clip_record_kind kind, const clip_bytes *par
 bool clip_send_from_any_thread(const clip_import *import, clip_record_kind kind,
                                const clip_bytes *parts, size_t count);
 
-uint32_t clip_send_material(clip_import *import, const clip_material_desc *material);
 uint32_t clip_send_node(clip_import *import, const clip_node_record *node, const char *name);
 bool clip_send_camera(clip_import *import, clip_camera_record camera, const char *name);
 bool clip_send_track(clip_import *import, clip_track_record track, const float *times,
@@ -142,6 +161,17 @@ bool clip_send_track(clip_import *import, clip_track_record track, const float *
 // Sends a node that shows this mesh where the file has it. Nothing is sent if `mesh` is 0.
 bool clip_send_part(clip_import *import, uint32_t parent, uint32_t mesh, uint32_t material,
                     const char *name);
+
+// Materials. They are kept until their textures have been decoded, on which they depend.
+
+// Adds a material to those that will be sent, and returns its number.
+uint32_t clip_send_material(clip_import *import, const clip_material_desc *material);
+
+// Takes a map from a material, and with it what would be wrong all over without that map.
+void clip_material_drop_map(clip_material_desc *material, clip_map_kind kind);
+
+// Really sends them, after clip_send_textures.
+bool clip_flush_materials(clip_import *import);
 
 // An opaque material of one colour, as clip_material_plain gives: the reader's program has no
 // scene/.

@@ -110,13 +110,15 @@ static bool shade_place(builder *build, const uint32_t *corners, size_t count) {
     for (size_t i = 0; i < count; i++) {
         smooth &= wedges[i].weight == 0 || clip_vec3_dot(wedges[i].normal, mean) >= half_crease;
     }
+    const clip_vec3 *given = build->geometry->attributes[CLIP_NORMALS];
     const size_t first_copy = build->copy_sources.count;
     for (size_t i = 0; i < count; i++) {
         const clip_vec3 normal = smooth || wedges[i].weight == 0 ? mean
                                  : count > MAX_COMPARED
                                      ? wedges[i].normal
                                      : average(wedges, count, wedges[i].normal, crease);
-        if (!assign(build, &wedges[i], normal, first_copy)) {
+        const bool kept = given && !is_zero(given[wedges[i].vertex]);
+        if (!assign(build, &wedges[i], kept ? given[wedges[i].vertex] : normal, first_copy)) {
             return false;
         }
     }

@@ -5,20 +5,21 @@
 #include <stdio.h>
 #include <string.h>
 
-// The next character, folded for comparison: in lower case and, in Latin-1, without its accent,
-// which macOS stores as a separate character.
+// The next character, folded for comparison: in lower case and, in Latin-1, as its plain letter
+// with a flag for the accent, which macOS stores as a separate character.
 static uint32_t next_folded(const char **text) {
     static const char plain[] = "aaaaaa?ceeeeiiii?nooooo??uuuuy??aaaaaa?ceeeeiiii?nooooo??uuuuy?y";
-    uint32_t code;
-    do {
-        code = **text ? clip_next_character(text) : 0;
-    } while (code >= 0x300 && code < 0x370);
+    const uint32_t accented = 1u << 24, code = **text ? clip_next_character(text) : 0;
     if (code >= 0xc0 && code <= 0xff && plain[code - 0xc0] != '?') {
-        return (uint32_t)plain[code - 0xc0];
+        return (uint32_t)plain[code - 0xc0] | accented;
     }
     const bool capital = (code >= 'A' && code <= 'Z') || (code >= 0xc0 && code <= 0xde) ||
                          (code >= 0x391 && code <= 0x3a9) || (code >= 0x410 && code <= 0x42f);
-    return capital ? code + 32 : code;
+    const char *after = *text;
+    const uint32_t next = *after ? clip_next_character(&after) : 0;
+    const bool marked = next >= 0x300 && next < 0x370;
+    *text = marked ? after : *text;
+    return (capital ? code + 32 : code) | (marked ? accented : 0);
 }
 
 typedef struct search {
@@ -72,22 +73,27 @@ static bool descend_through(char found[CLIP_PATH_SIZE], size_t length, const cha
            descend(found, length, joined);
 }
 
-static bool find_spelling(const char *referrer, const char *name, char found[CLIP_PATH_SIZE]) {
+static clip_found find_spelling(const char *referrer, const char *name,
+                                char found[CLIP_PATH_SIZE]) {
     const bool absolute = name[0] == '/' || (name[0] && name[1] == ':');
     // Not a network path, which Windows would go and ask a stranger's machine about.
     if (absolute && strncmp(name, "//", 2) != 0 && clip_path_find(name) == CLIP_PATH_FILE) {
         memcpy(found, name, strlen(name) + 1);
-        return true;
+        return CLIP_FOUND;
     }
+    // An absolute path from another machine cannot be right here, so a search is what it asks for.
+    const clip_found searched = absolute ? CLIP_FOUND : CLIP_FOUND_ELSEWHERE;
     const size_t length = (size_t)(clip_path_name(referrer) - referrer);
     memcpy(found, referrer, length);
     // The longest ending of the path that leads somewhere from here, or to a folder next to this.
     const char *last = name;
     for (const char *rest = name; rest; rest = strchr(rest, '/')) {
         last = rest += strspn(rest, "/");
-        if (descend(found, length, rest) ||
-            (strchr(rest, '/') && descend_through(found, length, "..", rest))) {
-            return true;
+        if (descend(found, length, rest)) {
+            return rest == name ? CLIP_FOUND : searched;
+        }
+        if (strchr(rest, '/') && descend_through(found, length, "..", rest)) {
+            return searched;
         }
     }
     // Where FBX exporters put the textures of "a.fbx", and where people do.
@@ -98,32 +104,38 @@ static bool find_spelling(const char *referrer, const char *name, char found[CLI
     const char *const usual[] = {own, "textures", "../textures", "images", "maps", "tex"};
     for (size_t i = 0; i < CLIP_COUNT(usual); i++) {
         if (descend_through(found, length, usual[i], last)) {
-            return true;
+            return usual[i] == own ? CLIP_FOUND : searched;
         }
     }
-    return false;
+    return CLIP_NOT_FOUND;
 }
 
 static void respell(const char *name, bool unescape, char out[CLIP_PATH_SIZE]) {
     name += *name == '"';
     name += strncmp(name, "file://", 7) == 0 ? 7 : 0;
     size_t length = 0;
-    for (; *name && length + 1 < CLIP_PATH_SIZE; name++) {
-        char byte = *name;
-        if (unescape && byte == '%' && clip_hex_digit(name[1]) >= 0 &&
-            clip_hex_digit(name[2]) >= 0) {
-            byte = (char)(clip_hex_digit(name[1]) * 16 + clip_hex_digit(name[2]));
-            name += 2;
-        }
+    while (*name && length + 1 < CLIP_PATH_SIZE) {
+        const char byte = unescape ? clip_next_unescaped(&name) : *name++;
         out[length++] = byte == '\\' ? '/' : byte;
     }
     out[length - (length && out[length - 1] == '"')] = 0;
 }
 
-bool clip_find_beside(const char *referrer, const char *name, char found[CLIP_PATH_SIZE]) {
+clip_found clip_find_beside(const char *referrer, const char *name, char found[CLIP_PATH_SIZE]) {
     char unescaped[CLIP_PATH_SIZE], literal[CLIP_PATH_SIZE];
     respell(name, true, unescaped);
     respell(name, false, literal);
-    return find_spelling(referrer, unescaped, found) ||
-           (strcmp(unescaped, literal) != 0 && find_spelling(referrer, literal, found));
+    const clip_found result = find_spelling(referrer, unescaped, found);
+    return result || strcmp(unescaped, literal) == 0 ? result
+                                                     : find_spelling(referrer, literal, found);
+}
+
+bool clip_import_find(clip_import *import, const char *referrer, const char *name,
+                      char found[CLIP_PATH_SIZE]) {
+    const clip_found result = clip_find_beside(referrer, name, found);
+    if (result == CLIP_FOUND_ELSEWHERE) {
+        clip_import_warn(import, "\"%s\" not found; using \"%s\"", name,
+                         found + (clip_path_name(referrer) - referrer));
+    }
+    return result != CLIP_NOT_FOUND;
 }

@@ -6,6 +6,10 @@
 #include <math.h>
 #include <string.h>
 
+float clip_linear_from_srgb(float encoded) {
+    return encoded > 0.04045f ? powf((encoded + 0.055f) / 1.055f, 2.4f) : encoded / 12.92f;
+}
+
 clip_phong clip_phong_blank(void) {
     return (clip_phong){.diffuse = {-1, -1, -1},
                         .specular = {-1, -1, -1},
@@ -42,6 +46,35 @@ static bool attach(clip_import *import, clip_material_desc *material, clip_map_k
     return from.map.texture.id != 0;
 }
 
+// The opacity map becomes the colour texture's alpha, and that decides the alpha mode.
+static void attach_color(clip_import *import, clip_material_desc *material,
+                         const clip_phong *phong) {
+    clip_phong_map color = phong->diffuse_map, opacity = phong->opacity_map;
+    color.source.second = opacity.source.encoded;
+    memcpy(color.source.second_name, opacity.source.name, sizeof color.source.second_name);
+    color.source.decides_alpha = opacity.source.decides_alpha = opacity.source.only_opacity = true;
+    if (!attach(import, material, CLIP_MAP_BASE_COLOR, color)) {
+        attach(import, material, CLIP_MAP_BASE_COLOR, opacity);
+        return;
+    }
+    // In most modellers a texture replaces the colour, and they export their default grey, or
+    // black, beside it. Only a real tint is meant to multiply.
+    if (phong->diffuse.x == phong->diffuse.y && phong->diffuse.y == phong->diffuse.z) {
+        material->base_color = clip_v4(1, 1, 1, 1);
+    }
+    bool apart = color.map.uv_set != opacity.map.uv_set;
+    for (int i = 0; i < 9; i++) {
+        apart |= color.map.uv_transform.m[i / 3][i % 3] != opacity.map.uv_transform.m[i / 3][i % 3];
+    }
+    if (apart && opacity.source.encoded.data &&
+        opacity.source.encoded.data != color.source.encoded.data) {
+        clip_import_warn(
+            import,
+            "opacity map \"%s\" is placed as the colour texture is, not by its own settings",
+            opacity.source.name);
+    }
+}
+
 uint32_t clip_send_phong(clip_import *import, const clip_phong *phong) {
     const clip_vec3 white = {1, 1, 1}, diffuse = phong->diffuse;
     clip_material_desc material =
@@ -52,22 +85,7 @@ uint32_t clip_send_phong(clip_import *import, const clip_phong *phong) {
     material.normal_scale = phong->normal_scale;
     material.double_sided = phong->double_sided;
 
-    clip_phong_map color_map = phong->diffuse_map;
-    color_map.source.second = phong->opacity_map.source.encoded;
-    memcpy(color_map.source.second_name, phong->opacity_map.source.name,
-           sizeof color_map.source.second_name);
-    if (attach(import, &material, CLIP_MAP_BASE_COLOR, color_map)) {
-        // In most modellers a texture replaces the colour, and they export their default grey, or
-        // black, beside it. Only a real tint is meant to multiply.
-        if (diffuse.x == diffuse.y && diffuse.y == diffuse.z) {
-            material.base_color = clip_point(white);
-        }
-        material.alpha_mode = color_map.source.second.data ? CLIP_ALPHA_MASK : CLIP_ALPHA_OPAQUE;
-        material.alpha_cutoff = 0.5f;
-    } else if (phong->opacity_map.source.encoded.data) {
-        clip_import_warn(import, "opacity map \"%s\" is left out: it needs a colour texture",
-                         phong->opacity_map.source.name);
-    }
+    attach_color(import, &material, phong);
     // An opacity of 0 is ignored: it comes from exporters that write transparency in that field.
     if (phong->opacity > 0 && phong->opacity < 1) {
         material.base_color.w = phong->opacity;
@@ -75,8 +93,8 @@ uint32_t clip_send_phong(clip_import *import, const clip_phong *phong) {
     }
     if (attach(import, &material, CLIP_MAP_EMISSIVE, phong->emissive_map)) {
         material.emissive = brightest(material.emissive) > 0 ? material.emissive : white;
-    } else if (*phong->emissive_map.source.name) { // Without it, all of the surface would glow.
-        material.emissive = (clip_vec3){0};
+    } else if (*phong->emissive_map.source.name) {
+        clip_material_drop_map(&material, CLIP_MAP_EMISSIVE);
     }
     attach(import, &material, CLIP_MAP_NORMAL, phong->normal_map);
     attach(import, &material, CLIP_MAP_OCCLUSION, phong->occlusion_map);

@@ -19,6 +19,8 @@ typedef struct clip_phong {
     clip_phong_map diffuse_map, opacity_map, normal_map, emissive_map, occlusion_map;
 } clip_phong;
 
+float clip_linear_from_srgb(float encoded);
+
 // A material with every value marked as not given.
 clip_phong clip_phong_blank(void);
 

@@ -48,6 +48,14 @@ static bool pass_continuation(clip_scanner *scanner) {
     return true;
 }
 
+static const uint8_t *line_end(const clip_scanner *scanner) {
+    const uint8_t *at = scanner->at;
+    while (at < scanner->end && !is_line_end(*at)) {
+        at++;
+    }
+    return at;
+}
+
 static void pass_blanks(clip_scanner *scanner) {
     while (scanner->at < scanner->end) {
         const uint8_t byte = *scanner->at;
@@ -55,18 +63,12 @@ static void pass_blanks(clip_scanner *scanner) {
             scanner->at++;
         } else if (byte >= 0x80 && wide_blank(scanner, scanner->at)) {
             scanner->at += wide_blank(scanner, scanner->at);
+        } else if (scanner->ignores_lines && (byte <= ' ' || byte == '#')) {
+            scanner->at = byte == '#' ? line_end(scanner) : scanner->at + 1;
         } else if (byte != '\\' || !pass_continuation(scanner)) {
             return;
         }
     }
-}
-
-static const uint8_t *line_end(const clip_scanner *scanner) {
-    const uint8_t *at = scanner->at;
-    while (at < scanner->end && !is_line_end(*at)) {
-        at++;
-    }
-    return at;
 }
 
 clip_scanner clip_scan(clip_import *import, clip_bytes text) {
@@ -80,6 +82,9 @@ bool clip_scan_more(clip_scanner *scanner) {
 }
 
 bool clip_scan_line(clip_scanner *scanner) {
+    if (scanner->ignores_lines) {
+        return clip_scan_more(scanner);
+    }
     if (scanner->line == 0) {
         scanner->line = 1;
         if (clip_scan_more(scanner)) {
@@ -99,6 +104,22 @@ bool clip_scan_line(clip_scanner *scanner) {
         }
     } while (!clip_scan_more(scanner));
     return true;
+}
+
+bool clip_scan_either_way(clip_scanner *scanner, bool (*read)(void *user), void *user) {
+    const clip_scanner start = *scanner;
+    clip_error *error = &scanner->import->end.error;
+    if (read(user) || error->status != CLIP_ERROR_BAD_FILE) {
+        return clip_import_ok(scanner->import);
+    }
+    const clip_error first = *error;
+    *error = (clip_error){0};
+    *scanner = start;
+    scanner->ignores_lines = true;
+    if (!read(user) || clip_scan_more(scanner)) {
+        *error = error->status == CLIP_OK || error->status == CLIP_ERROR_BAD_FILE ? first : *error;
+    }
+    return clip_import_ok(scanner->import);
 }
 
 bool clip_scan_word(clip_scanner *scanner, char *word, size_t size) {

@@ -1,4 +1,4 @@
-// Sends materials, nodes, cameras and tracks to the host, once they are known to make sense.
+// Sends nodes, cameras and tracks to the host, once they are known to make sense.
 #include "far.h"
 #include "text.h"
 
@@ -47,48 +47,16 @@ static bool send_named(clip_import *import, clip_record_kind kind, const void *b
     return clip_send(import, kind, parts, CLIP_COUNT(parts));
 }
 
-static float clamp(float value, float most) {
-    return value > 0 ? fminf(value, most) : 0;
-}
-
-uint32_t clip_send_material(clip_import *import, const clip_material_desc *material) {
-    const float bright = 1e6f;
-    clip_material_desc safe = *material;
-    const clip_vec4 color = safe.base_color;
-    const clip_vec3 glow = safe.emissive;
-    safe.base_color =
-        clip_v4(clamp(color.x, 1), clamp(color.y, 1), clamp(color.z, 1), clamp(color.w, 1));
-    safe.emissive = clip_v3(clamp(glow.x, bright), clamp(glow.y, bright), clamp(glow.z, bright));
-    safe.metallic = clamp(safe.metallic, 1);
-    safe.roughness = clamp(safe.roughness, 1);
-    safe.occlusion_strength = clamp(safe.occlusion_strength, 1);
-    safe.normal_scale = isfinite(safe.normal_scale) ? safe.normal_scale : 1;
-    for (size_t kind = 0; kind < CLIP_MAP_COUNT; kind++) {
-        clip_mat3 *transform = &safe.maps[kind].uv_transform;
-        *transform = clip_all_finite(transform, sizeof *transform) ? *transform : (clip_mat3){0};
+static void check_uvs(clip_import *import, const clip_node_record *node, const char *name) {
+    for (size_t kind = 0;
+         node->mesh && node->material && !import->lacks_uvs && kind < CLIP_MAP_COUNT; kind++) {
+        const clip_map *map = &import->materials.items[node->material - 1].maps[kind];
+        if (map->texture.id && import->meshes.items[node->mesh - 1].lacks_uvs[map->uv_set]) {
+            clip_import_warn(import, "\"%s\" has a texture, but no coordinates to place it by",
+                             name);
+            import->lacks_uvs = true;
+        }
     }
-    const clip_bytes body = {(const uint8_t *)&safe, sizeof safe};
-    return clip_send(import, CLIP_RECORD_MATERIAL, &body, 1) ? ++import->material_count : 0;
-}
-
-clip_material_desc clip_import_material(clip_vec3 color) {
-    return (clip_material_desc){.base_color = {color.x, color.y, color.z, 1},
-                                .roughness = 0.5f,
-                                .normal_scale = 1,
-                                .occlusion_strength = 1,
-                                .alpha_cutoff = 0.5f};
-}
-
-uint32_t clip_plain_material(clip_import *import, bool double_sided, bool vertex_colors) {
-    uint32_t *number = &import->plain_materials[double_sided][vertex_colors];
-    if (!*number) {
-        const float grey = vertex_colors ? 1 : 0.6f;
-        clip_material_desc material = clip_import_material(clip_v3(grey, grey, grey));
-        material.roughness = vertex_colors ? 0.8f : 0.55f;
-        material.double_sided = double_sided;
-        *number = clip_send_material(import, &material);
-    }
-    return *number;
 }
 
 static uint32_t send_one_node(clip_import *import, const clip_node_record *node, const char *name) {
@@ -102,8 +70,13 @@ static uint32_t send_one_node(clip_import *import, const clip_node_record *node,
     const clip_quat rotation = clip_quat_normalize(safe.transform.rotation);
     safe.transform.rotation = clip_quat_is_zero(rotation) ? clip_quat_identity() : rotation;
     for (int column = 0; column < 4; column++) {
-        safe.parent_from_local.m[column][3] = column == 3 ? 1 : 0;
+        float *last = &safe.parent_from_local.m[column][3];
+        if (safe.has_matrix && fabsf(*last - (float)(column == 3)) > 1e-4f) {
+            clip_import_warn(import, "the last row of node \"%s\" is taken as 0, 0, 0, 1", name);
+        }
+        *last = column == 3 ? 1 : 0;
     }
+    check_uvs(import, node, name);
 
     const clip_model_desc *limits = import->limits;
     const uint32_t depth = node->parent ? import->node_depths.items[node->parent - 1] + 1 : 1;
@@ -162,6 +135,11 @@ bool clip_send_camera(clip_import *import, clip_camera_record camera, const char
     }
     if (!(camera.z_near > 0 && camera.z_far > camera.z_near) ||
         (camera.orthographic && isinf(camera.z_far))) {
+        if (camera.z_near != 0 || camera.z_far != 0) {
+            clip_import_warn(import,
+                             "camera \"%s\" has impossible near and far planes, so they are fitted",
+                             name);
+        }
         camera.z_near = camera.z_far = 0;
     }
     return send_named(import, CLIP_RECORD_CAMERA, &camera, sizeof camera, name);

@@ -97,3 +97,37 @@ int clip_hex_digit(char digit) {
            : letter >= 'a' && letter <= 'f' ? letter - 'a' + 10
                                             : -1;
 }
+
+bool clip_read_hex(clip_bytes digits, uint8_t *bytes) {
+    for (size_t i = 0; i + 1 < digits.size; i += 2) {
+        const int high = clip_hex_digit((char)digits.data[i]);
+        const int low = clip_hex_digit((char)digits.data[i + 1]);
+        if (high < 0 || low < 0) {
+            return false;
+        }
+        bytes[i / 2] = (uint8_t)(high * 16 + low);
+    }
+    return true;
+}
+
+char clip_next_unescaped(const char **text) {
+    const char *at = *text;
+    uint8_t byte = (uint8_t)*at;
+    const bool escaped =
+        *at == '%' && at[1] && clip_read_hex((clip_bytes){(const uint8_t *)at + 1, 2}, &byte);
+    *text += escaped ? 3 : 1;
+    return (char)byte;
+}
+
+bool clip_cut_comment(char *name) {
+    for (char *at = strchr(name, '#'); at; at = strchr(at + 1, '#')) {
+        if (at > name && is_blank((uint8_t)at[-1]) && (at[1] < '0' || at[1] > '9')) {
+            while (at > name && is_blank((uint8_t)at[-1])) {
+                at--;
+            }
+            *at = 0;
+            return true;
+        }
+    }
+    return false;
+}

@@ -27,18 +27,33 @@ bool clip_same_word(const char *a, const char *b);
 // The value of a hexadecimal digit, or -1.
 int clip_hex_digit(char digit);
 
+// Reads pairs of hexadecimal digits into bytes. False, at the first pair that is not one.
+bool clip_read_hex(clip_bytes digits, uint8_t *bytes);
+
+// Takes one byte from a string, reading a percent escape such as %20 as the byte that it means.
+char clip_next_unescaped(const char **text);
+
+// Cuts a comment from the end of a name, and says whether there was one. It starts with a blank and
+// a # that no digit follows, since 3ds Max has names such as "Material #25".
+bool clip_cut_comment(char *name);
+
 // Reads through lines that end in LF, CR LF or CR, passing over indentation, empty lines and
 // comments from a #, and joining a line that ends in a backslash to the next.
 typedef struct clip_scanner {
     clip_import *import;
     const uint8_t *start, *at, *end;
-    size_t line; // Counted from 1; 0 before the first clip_scan_line.
+    size_t line;        // Counted from 1; 0 before the first clip_scan_line.
+    bool ignores_lines; // Line ends count as blanks: see clip_scan_either_way.
 } clip_scanner;
 
 clip_scanner clip_scan(clip_import *import, clip_bytes text);
 
 // Leaves the rest of this line and goes to the next that holds anything. False at the end.
 bool clip_scan_line(clip_scanner *scanner);
+
+// For data that should have one item on each line. If `read` finds it malformed, it is called again
+// with line ends ignored, and that counts if it uses up the text exactly.
+bool clip_scan_either_way(clip_scanner *scanner, bool (*read)(void *user), void *user);
 
 // Whether this line holds anything more.
 bool clip_scan_more(clip_scanner *scanner);

@@ -1,6 +1,7 @@
 // Textures: measured when a material asks for them, so that limits apply before anything is
 // allocated, and decoded at the end on every processor.
 #include "import.h"
+#include "pixels.h"
 
 #include <clipspace/core/platform/memory.h>
 #include <clipspace/core/thread.h>
@@ -15,7 +16,7 @@ enum { MAX_DECODERS = 8 };
 
 clip_bytes clip_texture_file(clip_import *import, const char *referrer, const char *name) {
     char path[CLIP_PATH_SIZE];
-    if (!clip_find_beside(referrer, name, path)) {
+    if (!clip_import_find(import, referrer, name, path)) {
         clip_import_warn(import, "texture \"%s\" not found beside the file", name);
         return (clip_bytes){0};
     }
@@ -60,9 +61,9 @@ uint32_t clip_texture_request(clip_import *import, clip_texture_source source) {
         return 0;
     }
     char key[96];
-    snprintf(key, sizeof key, "\n%p %p %p %d %d", (const void *)source.encoded.data,
+    snprintf(key, sizeof key, "\n%p %p %p %d %d %d %d", (const void *)source.encoded.data,
              (const void *)source.second.data, (void *)source.image.pixels, source.linear,
-             source.maybe_heights);
+             source.maybe_heights, source.only_opacity, source.decides_alpha);
     const uint32_t known = clip_names_find(&import->texture_numbers, key);
     if (known || !measure(import, source.name, source.encoded, &source.image)) {
         return known;
@@ -77,74 +78,61 @@ uint32_t clip_texture_request(clip_import *import, clip_texture_source source) {
     return noted ? number : 0;
 }
 
-// Merges the second image into the texture. Opacity comes from its alpha if it has any, and
-// otherwise from its grey. If it cannot be decoded, the channel is set to 255.
-static void add_second(const clip_texture_source *source, const clip_image *image,
+// If the second image cannot be decoded, the channel that it would have given is set to 255. The
+// result has the size of the larger one, so that a fine mask on a plain colour stays fine.
+static void add_second(const clip_texture_source *source, clip_image *image, clip_color **owned,
                        clip_error *error) {
     clip_image second;
     const bool decoded = clip_image_measure(source->second, CLIP_MAX_IMAGE_SIZE, &second, error) &&
                          clip_image_decode(source->second, &second, error);
     clip_color white = {UINT8_MAX, UINT8_MAX, UINT8_MAX, UINT8_MAX};
-    const clip_image from = decoded ? second : (clip_image){1, 1, &white};
-    bool has_alpha = false;
-    for (size_t i = 0; !source->linear && i < (size_t)from.width * from.height; i++) {
-        has_alpha |= from.pixels[i].a != UINT8_MAX;
+    if (!decoded) {
+        clip_pixels_merge(image, &(clip_image){1, 1, &white}, source->linear);
+    } else if (source->linear || clip_pixel_count(&second) <= clip_pixel_count(image)) {
+        clip_pixels_merge(image, &second, source->linear);
+        free(second.pixels);
+    } else {
+        clip_pixels_paint_mask(&second, image);
+        free(*owned);
+        *image = second;
+        *owned = second.pixels;
     }
-    for (uint32_t y = 0; y < image->height; y++) {
-        const clip_color *row =
-            from.pixels + (size_t)(y * from.height / image->height) * from.width;
-        clip_color *out = image->pixels + (size_t)y * image->width;
-        for (uint32_t x = 0; x < image->width; x++) {
-            const clip_color texel =
-                row[from.width == image->width ? x : x * from.width / image->width];
-            if (source->linear) {
-                out[x].r = texel.r;
-            } else {
-                out[x].a = has_alpha ? texel.a : texel.g;
-            }
-        }
-    }
-    clip_image_release(&second);
-}
-
-// Tells a normal map from a height map: normals mostly point along +Z, which makes the image blue.
-static bool looks_like_normals(const clip_image *image) {
-    const size_t count = (size_t)image->width * image->height;
-    int64_t blueness = 0;
-    for (size_t i = 0; i < count; i++) {
-        blueness += 2 * image->pixels[i].b - image->pixels[i].r - image->pixels[i].g;
-    }
-    return blueness > 64 * (int64_t)count;
 }
 
 // What went wrong with a texture's images.
 typedef struct faults {
     clip_error first, second;
+    bool invisible;
 } faults;
 
-// Runs on any thread, so it only reads the import.
+// Runs on any thread, so it writes only to its own texture.
 static void decode_and_send(const clip_import *import, uint32_t number, faults *found) {
-    clip_error *error = &found->first;
-    const clip_texture_source *source = &import->textures.items[number - 1];
+    clip_texture_source *source = &import->textures.items[number - 1];
     clip_image image = source->image;
-    if (source->encoded.data && !clip_image_decode(source->encoded, &image, error)) {
+    if (source->encoded.data && !clip_image_decode(source->encoded, &image, &found->first)) {
         return;
     }
-    if (source->maybe_heights && !looks_like_normals(&image)) {
-        clip_fail(error, CLIP_ERROR_UNSUPPORTED, "height maps are not supported");
-    } else {
-        if (source->second.data) {
-            add_second(source, &image, &found->second);
-        }
-        const clip_texture_record record = {number, image.width, image.height, source->linear};
-        const size_t size = (size_t)image.width * image.height * sizeof *image.pixels;
-        const clip_bytes parts[] = {{(const uint8_t *)&record, sizeof record},
-                                    {&image.pixels->r, size}};
+    clip_color *owned = source->encoded.data ? image.pixels : NULL;
+    if (source->maybe_heights && !clip_pixels_are_normals(&image)) {
+        clip_fail(&found->first, CLIP_ERROR_UNSUPPORTED, "height maps are not supported");
+        free(owned);
+        return;
+    }
+    if (source->only_opacity) {
+        clip_color white = {UINT8_MAX, UINT8_MAX, UINT8_MAX, UINT8_MAX};
+        clip_pixels_paint_mask(&image, &(clip_image){1, 1, &white});
+    } else if (source->second.data) {
+        add_second(source, &image, &owned, &found->second);
+    }
+    found->invisible =
+        source->decides_alpha && !clip_pixels_alpha_mode(&image, &source->alpha_mode);
+    const clip_texture_record record = {number, image.width, image.height, source->linear};
+    const clip_bytes parts[] = {
+        {(const uint8_t *)&record, sizeof record},
+        {&image.pixels->r, clip_pixel_count(&image) * sizeof *image.pixels}};
+    source->decoded =
         clip_send_from_any_thread(import, CLIP_RECORD_TEXTURE, parts, CLIP_COUNT(parts));
-    }
-    if (source->encoded.data) {
-        clip_image_release(&image);
-    }
+    free(owned);
 }
 
 typedef struct decoding {
@@ -193,6 +181,10 @@ bool clip_send_textures(clip_import *import) {
     for (size_t i = 0; i < count; i++) {
         report(import, import->textures.items[i].name, &work.errors[i].first);
         report(import, import->textures.items[i].second_name, &work.errors[i].second);
+        if (work.errors[i].invisible) {
+            clip_import_warn(import, "texture \"%s\" is transparent all over, and is drawn opaque",
+                             import->textures.items[i].name);
+        }
     }
     return clip_import_ok(import);
 }

@@ -13,14 +13,54 @@
 
 enum { NAME_SIZE = 256 };
 
+// What exporters disagree on, judged once from a whole library.
+typedef struct habits {
+    bool linear;        // Blender writes its linear colours; others write the colour as displayed.
+    bool bytes;         // Colours run to 255.
+    bool tr_is_opacity; // As in MeshLab, where "Tr 1" is opaque.
+} habits;
+
 // Where a material's statements start. They are read only if it is used, so that an unused one
 // costs no warnings and no decoding.
 struct clip_mtl {
     clip_scanner statements;
     const char *path;
-    bool linear; // Blender writes its linear colours; others write the colour as displayed.
+    const habits *written;
     uint32_t number;
 };
+
+static habits find_habits(clip_import *import, clip_bytes text) {
+    // Blender's first line is "# Blender MTL File" or "# Blender 4.0.2 MTL File".
+    const clip_bytes start = clip_trim(text),
+                     heading = {start.data, start.size < 48 ? start.size : 48};
+    habits found = {.linear = clip_starts_with(heading, "# Blender") &&
+                              clip_find_text(heading, "MTL File")};
+    bool has_one = false, has_opposite = false;
+    char word[16];
+    for (clip_scanner scanner = clip_scan(import, text); clip_scan_line(&scanner);) {
+        float v[3] = {0};
+        clip_scan_word(&scanner, word, sizeof word);
+        clip_scan_floats(&scanner, v, 3);
+        found.bytes |= clip_same_word(word, "Kd") && fmaxf(v[0], fmaxf(v[1], v[2])) > 8;
+        has_one |= clip_same_word(word, "Tr") && v[0] == 1;
+        has_opposite |= clip_same_word(word, "d") || (clip_same_word(word, "Tr") && v[0] == 0);
+    }
+    found.tr_is_opacity = has_one && !has_opposite;
+    return found;
+}
+
+// A material is known by its whole line, and by its name without a comment if no other has that.
+static void add_material(clip_import *import, clip_mtl_library *library, struct clip_mtl material,
+                         const char *given) {
+    char name[4 * NAME_SIZE];
+    clip_copy_utf8(name, sizeof name, given);
+    const uint32_t number = (uint32_t)library->materials.count + 1;
+    if (CLIP_IMPORT_PUSH(import, library->materials, material) &&
+        clip_names_add(import, &library->numbers, name, number) && clip_cut_comment(name) &&
+        !clip_names_find(&library->numbers, name)) {
+        clip_names_add(import, &library->numbers, name, number);
+    }
+}
 
 static bool index_library(clip_import *import, clip_mtl_library *library, const char *found) {
     if (clip_names_find(&library->files, found)) {
@@ -35,25 +75,30 @@ static bool index_library(clip_import *import, clip_mtl_library *library, const 
     }
     const size_t size = strlen(found) + 1;
     char *path = clip_import_alloc(import, size, 1);
-    if (!path || !clip_decode_text(import, &text) ||
+    habits *written = clip_import_alloc(import, 1, sizeof *written);
+    if (!path || !written || !clip_decode_text(import, &text) ||
         !clip_names_add(import, &library->files, found, 1)) {
         return false;
     }
     memcpy(path, found, size);
-    const clip_bytes heading = {text.data, text.size < 80 ? text.size : 80};
-    const bool linear = clip_find_text(heading, "Blender") != NULL;
+    *written = find_habits(import, text);
     for (clip_scanner scanner = clip_scan(import, text); clip_scan_line(&scanner);) {
-        char word[16], given[NAME_SIZE], name[4 * NAME_SIZE];
+        char word[16], name[NAME_SIZE];
         if (clip_scan_word(&scanner, word, sizeof word) && clip_same_word(word, "newmtl")) {
-            clip_scan_rest(&scanner, given, sizeof given);
-            clip_copy_utf8(name, sizeof name, given);
-            const struct clip_mtl material = {scanner, path, linear, 0};
-            if (CLIP_IMPORT_PUSH(import, library->materials, material)) {
-                clip_names_add(import, &library->numbers, name, (uint32_t)library->materials.count);
-            }
+            clip_scan_rest(&scanner, name, sizeof name);
+            add_material(import, library, (struct clip_mtl){scanner, path, written, 0}, name);
         }
     }
     return clip_import_ok(import);
+}
+
+// Takes the rest of the line as a file's name, less a comment unless a file has that in its name.
+static void scan_file_name(clip_scanner *scanner, const char *referrer, char name[CLIP_PATH_SIZE]) {
+    char found[CLIP_PATH_SIZE];
+    clip_scan_rest(scanner, name, CLIP_PATH_SIZE);
+    if (strchr(name, '#') && !clip_find_beside(referrer, name, found)) {
+        clip_cut_comment(name);
+    }
 }
 
 // Finds MODEL.mtl beside MODEL.obj. People often rename both files and forget the mtllib statement.
@@ -64,17 +109,19 @@ static bool find_namesake(const clip_import *import, char found[CLIP_PATH_SIZE])
     return clip_find_beside(import->path, name, found);
 }
 
-bool clip_mtl_read(clip_import *import, clip_mtl_library *library, const char *names) {
+bool clip_mtl_read(clip_import *import, clip_mtl_library *library, clip_scanner *statement) {
+    char names[CLIP_PATH_SIZE];
+    scan_file_name(statement, import->path, names);
     // By the format, blanks separate several names. More often they are part of a single name.
     char found[CLIP_PATH_SIZE], name[CLIP_PATH_SIZE];
     const clip_bytes text = {(const uint8_t *)names, strlen(names)};
-    if (!clip_find_text(text, ".mtl ") && clip_find_beside(import->path, names, found)) {
+    if (!clip_find_text(text, ".mtl ") && clip_import_find(import, import->path, names, found)) {
         return index_library(import, library, found);
     }
     clip_scanner words = clip_scan(import, text);
     size_t present = 0, absent = 0;
     while (clip_scan_word(&words, name, sizeof name)) {
-        if (clip_find_beside(import->path, name, found)) {
+        if (clip_import_find(import, import->path, name, found)) {
             present += index_library(import, library, found);
         } else {
             absent++;
@@ -92,14 +139,16 @@ bool clip_mtl_read(clip_import *import, clip_mtl_library *library, const char *n
     return clip_import_ok(import);
 }
 
-static void read_color(clip_scanner *scanner, bool linear, clip_vec3 *color) {
+static void read_color(clip_scanner *scanner, const habits *written, clip_vec3 *color) {
     float values[3];
     const size_t count = clip_scan_floats(scanner, values, 3);
-    for (size_t i = 0; i < count && !linear; i++) {
-        const float value = values[i];
-        values[i] = value > 0.04045f ? powf((value + 0.055f) / 1.055f, 2.4f) : value / 12.92f;
+    for (size_t i = 0; i < count; i++) {
+        values[i] /= written->bytes ? 255 : 1;
+        values[i] = written->linear ? values[i] : clip_linear_from_srgb(values[i]);
     }
-    if (count > 0) {
+    if (count == 0) {
+        clip_import_warn(scanner->import, "a colour that is not given as RGB is left out");
+    } else {
         *color = count < 3 ? clip_v3(values[0], values[0], values[0])
                            : clip_v3(values[0], values[1], values[2]);
     }
@@ -141,7 +190,7 @@ static float read_map(clip_scanner *scanner, const char *path, clip_phong_map *o
     while (read_option(scanner, &options)) {
     }
     char name[CLIP_PATH_SIZE];
-    clip_scan_rest(scanner, name, sizeof name);
+    scan_file_name(scanner, path, name);
     if (!*name || strcmp(name, ".") == 0) { // What Blender writes for an image that has no file.
         return 1;
     }
@@ -158,6 +207,15 @@ static float read_map(clip_scanner *scanner, const char *path, clip_phong_map *o
     return options.strength;
 }
 
+// The ambient map is not among them: exporters repeat the colour texture there.
+static bool is_other_map(const char *word) {
+    char start[5];
+    snprintf(start, sizeof start, "%.4s", word);
+    return (clip_same_word(start, "map_") && !clip_same_word(word, "map_Ka")) ||
+           clip_same_word(word, "disp") || clip_same_word(word, "decal") ||
+           clip_same_word(word, "refl");
+}
+
 static void read_map_statement(clip_scanner *scanner, const char *word, const char *path,
                                clip_phong *phong) {
     const bool bump = clip_same_word(word, "bump") || clip_same_word(word, "map_bump");
@@ -171,9 +229,9 @@ static void read_map_statement(clip_scanner *scanner, const char *word, const ch
                (bump && !phong->normal_map.source.encoded.data)) {
         phong->normal_scale = read_map(scanner, path, &phong->normal_map);
         phong->normal_map.source.maybe_heights = bump;
-    } else if (clip_same_word(word, "map_Ks") || clip_same_word(word, "map_Ns") ||
-               clip_same_word(word, "map_Pr") || clip_same_word(word, "map_Pm") ||
-               clip_same_word(word, "disp")) {
+    } else if (bump) {
+        return; // 3ds Max writes both spellings, for the same file.
+    } else if (is_other_map(word) && clip_scan_more(scanner)) {
         clip_import_warn(scanner->import, "%s textures are not supported, and are left out", word);
     }
 }
@@ -181,7 +239,7 @@ static void read_map_statement(clip_scanner *scanner, const char *word, const ch
 static uint32_t send_material(clip_import *import, const struct clip_mtl *material) {
     clip_phong phong = clip_phong_blank();
     phong.double_sided = true;
-    float dissolve = -1, transparency = 0;
+    float dissolve = -1, tr = -1;
     const struct {
         const char *word;
         float *value;
@@ -189,7 +247,7 @@ static uint32_t send_material(clip_import *import, const struct clip_mtl *materi
                    {"Pr", &phong.roughness},
                    {"Pm", &phong.metallic},
                    {"d", &dissolve},
-                   {"Tr", &transparency}};
+                   {"Tr", &tr}};
     clip_scanner scanner = material->statements;
     char word[16];
     while (clip_scan_line(&scanner) && clip_scan_word(&scanner, word, sizeof word) &&
@@ -204,31 +262,39 @@ static uint32_t send_material(clip_import *import, const struct clip_mtl *materi
                            : clip_same_word(word, "Ke") ? &phong.emissive
                                                         : NULL;
         if (color) {
-            read_color(&scanner, material->linear, color);
+            read_color(&scanner, material->written, color);
         }
         read_map_statement(&scanner, word, material->path, &phong);
     }
     // Exporters disagree on which way Tr runs, so d counts where both are given.
-    phong.opacity = dissolve >= 0 ? dissolve : 1 - transparency;
+    phong.opacity = dissolve >= 0                      ? dissolve
+                    : tr < 0                           ? 1
+                    : material->written->tr_is_opacity ? tr
+                                                       : 1 - tr;
     return clip_send_phong(import, &phong);
 }
 
 uint32_t clip_mtl_use(clip_import *import, clip_mtl_library *library, const char *name) {
     char found[CLIP_PATH_SIZE];
-    if (*name && !library->files.count && !library->incomplete) { // No mtllib statement.
+    // Blender writes these two for faces that have no material.
+    const bool named = *name && strcmp(name, "(null)") != 0 && strcmp(name, "None") != 0;
+    if (named && !library->files.count && !library->incomplete) { // No mtllib statement.
         if (find_namesake(import, found)) {
+            clip_import_warn(import, "it names no material library; using \"%s\"",
+                             clip_path_name(found));
             index_library(import, library, found);
         } else {
+            clip_import_warn(import, "it uses material \"%s\", but names no material library",
+                             name);
             library->incomplete = true;
         }
     }
     char key[4 * NAME_SIZE]; // The two files may have been saved in different encodings.
     clip_copy_utf8(key, sizeof key, name);
-    const uint32_t index = clip_names_find(&library->numbers, key);
+    uint32_t index = clip_names_find(&library->numbers, key);
+    index = !index && clip_cut_comment(key) ? clip_names_find(&library->numbers, key) : index;
     if (!index) {
-        // Blender writes these two for faces that have no material.
-        if (*name && !library->incomplete && strcmp(name, "(null)") != 0 &&
-            strcmp(name, "None") != 0) {
+        if (named && !library->incomplete) {
             clip_import_warn(import, "material \"%s\" is in no material library", name);
         }
         return 0;

@@ -2,7 +2,7 @@
 #ifndef CLIPSPACE_IO_OBJ_MTL_H
 #define CLIPSPACE_IO_OBJ_MTL_H
 
-#include <clipspace/io/import/import.h>
+#include <clipspace/io/import/text.h>
 
 // The materials of an OBJ file's MTL libraries, each sent when it is first used.
 typedef struct clip_mtl_library {
@@ -11,8 +11,8 @@ typedef struct clip_mtl_library {
     bool incomplete; // A library is missing, which explains any material that is.
 } clip_mtl_library;
 
-// Reads the libraries that an mtllib statement names.
-bool clip_mtl_read(clip_import *import, clip_mtl_library *library, const char *names);
+// Reads the libraries that the rest of an mtllib statement names.
+bool clip_mtl_read(clip_import *import, clip_mtl_library *library, clip_scanner *statement);
 
 // The number of a material, or 0 if there is none of that name.
 uint32_t clip_mtl_use(clip_import *import, clip_mtl_library *library, const char *name);

@@ -1,6 +1,7 @@
 // Reads Wavefront OBJ. assimp is not used for it: it gives every corner a vertex of its own, and so
 // takes several times the time and the memory that the mesh needs.
 #include "mtl.h"
+#include "polypaint.h"
 
 #include <clipspace/io/import/far.h>
 #include <clipspace/io/import/text.h>
@@ -21,6 +22,7 @@ typedef struct part {
     char *key; // The topology as a digit, the object's name, a line end and the material's name.
     clip_topology topology;
     CLIP_ARRAY(uint32_t) corners[POOLS], sizes;
+    bool smooth; // Any of its faces is: not all of them come after "s off".
 } part;
 
 // The pools start with a blank item, so that the file's indices fit them and 0 means none.
@@ -29,7 +31,9 @@ typedef struct obj {
     clip_scanner scanner;
     CLIP_ARRAY(clip_vec3) positions, normals;
     CLIP_ARRAY(clip_vec2) uvs;
-    CLIP_ARRAY(clip_color) colors;
+    CLIP_ARRAY(clip_vec3) given_colors; // As written, until their range is known.
+    clip_color_range color_range;
+    const clip_color *colors;
     CLIP_ARRAY(part) parts;
     clip_names part_numbers;
     uint32_t current[3]; // The number of the part that each topology now goes to, or 0.
@@ -39,7 +43,9 @@ typedef struct obj {
     uint32_t highest[POOLS];
     size_t highest_line[POOLS];
     uint64_t primitives;
-    bool odd_statement;
+    size_t lost_line; // The first line with a position that is not finite, and that position.
+    uint32_t lost_vertex;
+    bool odd_statement, smoothing_off;
 } obj;
 
 static size_t pool_size(const obj *file, int pool) {
@@ -48,17 +54,15 @@ static size_t pool_size(const obj *file, int pool) {
                             : file->normals.count;
 }
 
-// The colour after a position runs to 1 or, as some scanners write it, to 255.
+// Gives the last position its colour, and any earlier ones that had none a white one.
 static bool add_color(obj *file, const float *values, size_t count) {
-    const float range = values[0] > 1.5f || values[1] > 1.5f || values[2] > 1.5f ? 255 : 1;
-    const float color[4] = {values[0] / range, values[1] / range, values[2] / range, 1};
     bool added = true;
-    while (added && file->colors.count < file->positions.count) {
-        const bool own = count >= 3 && file->colors.count + 1 == file->positions.count;
-        added =
-            CLIP_IMPORT_PUSH(file->import, file->colors,
-                             own ? clip_color_from_srgb(color) : (clip_color){255, 255, 255, 255});
+    while (added && file->given_colors.count < file->positions.count) {
+        const bool own = count >= 3 && file->given_colors.count + 1 == file->positions.count;
+        added = CLIP_IMPORT_PUSH(file->import, file->given_colors,
+                                 own ? clip_v3(values[0], values[1], values[2]) : CLIP_NO_COLOR);
     }
+    clip_color_note(&file->color_range, values, count >= 3 ? count : 0);
     return added;
 }
 
@@ -78,15 +82,15 @@ static bool read_vertex(obj *file, int pool) {
                    ? CLIP_IMPORT_PUSH(file->import, file->uvs, clip_v2(v[0], 1 - v[1]))
                    : CLIP_IMPORT_PUSH(file->import, file->normals, clip_v3(v[0], v[1], v[2]));
     }
-    if (!isfinite(v[0]) || !isfinite(v[1]) || !isfinite(v[2])) {
-        return clip_import_malformed(file->import, "line %llu: the position is not finite",
-                                     (unsigned long long)file->scanner.line);
+    if (!file->lost_line && !clip_all_finite(v, sizeof v)) {
+        file->lost_line = file->scanner.line;
+        file->lost_vertex = (uint32_t)file->positions.count;
     }
     const clip_vec3 position = clip_round_position(file->import, file->positions.count, xyz);
     float color[5] = {0};
     const size_t more = clip_scan_floats(&file->scanner, color, CLIP_COUNT(color));
     return CLIP_IMPORT_PUSH(file->import, file->positions, position) &&
-           ((more < 3 && !file->colors.count) || add_color(file, color, more));
+           ((more < 3 && !file->given_colors.count) || add_color(file, color, more));
 }
 
 static part *current_part(obj *file, clip_topology topology) {
@@ -187,6 +191,7 @@ static bool read_element(obj *file, clip_topology topology) {
     if (!to || count < least) {
         return to && clip_scan_expected(&file->scanner, "another corner");
     }
+    to->smooth |= !file->smoothing_off;
     file->primitives += count - least + 1;
     return clip_import_within(file->import, file->primitives, file->import->limits->max_triangles,
                               "triangles") &&
@@ -195,9 +200,9 @@ static bool read_element(obj *file, clip_topology topology) {
 
 static void pass_over(obj *file, const char *word) {
     static const char *const harmless[] = {
-        "s",   "mg",    "vp",    "lod",    "bevel", "c_interp",   "d_interp", "maplib", "usemap",
-        "deg", "bmat",  "step",  "parm",   "trim",  "hole",       "scrv",     "sp",     "end",
-        "con", "ctech", "stech", "cstype", "curv2", "shadow_obj", "trace_obj"};
+        "mg",  "vp",   "lod",   "bevel", "c_interp", "d_interp", "maplib",     "usemap",
+        "deg", "bmat", "step",  "parm",  "trim",     "hole",     "scrv",       "sp",
+        "end", "con",  "ctech", "stech", "cstype",   "curv2",    "shadow_obj", "trace_obj"};
     for (size_t i = 0; i < CLIP_COUNT(harmless); i++) {
         if (clip_same_word(word, harmless[i])) {
             return;
@@ -228,14 +233,16 @@ static bool read_statement(obj *file) {
         return read_element(file, clip_same_word(word, "l") ? CLIP_LINES : CLIP_POINTS);
     }
     if (clip_same_word(word, "mtllib")) {
-        char names[CLIP_PATH_SIZE];
-        clip_scan_rest(&file->scanner, names, sizeof names);
-        return clip_mtl_read(file->import, &file->library, names);
+        return clip_mtl_read(file->import, &file->library, &file->scanner);
     }
     const bool material = clip_same_word(word, "usemtl");
     if (material || clip_same_word(word, "o") || clip_same_word(word, "g")) {
         clip_scan_rest(&file->scanner, material ? file->material : file->object, NAME_SIZE);
+        clip_cut_comment(file->object);
         memset(file->current, 0, sizeof file->current);
+    } else if (clip_same_word(word, "s")) {
+        clip_scan_word(&file->scanner, word, sizeof word);
+        file->smoothing_off = clip_same_word(word, "off") || clip_same_word(word, "0");
     } else {
         pass_over(file, word);
     }
@@ -257,6 +264,18 @@ static bool check_indices(obj *file) {
     return true;
 }
 
+// Points that are not finite are only left out, but a face or a line cannot do without its corner.
+static bool check_lost_vertex(obj *file, const part *from) {
+    const bool matters = file->lost_line && from->topology != CLIP_POINTS;
+    for (size_t i = 0; matters && i < from->corners[POSITION].count; i++) {
+        if (from->corners[POSITION].items[i] == file->lost_vertex) {
+            return clip_import_malformed(file->import, "line %llu: the position is not finite",
+                                         (unsigned long long)file->lost_line);
+        }
+    }
+    return true;
+}
+
 static bool send_part(obj *file, const part *from) {
     const bool has_uvs = from->corners[UV].count && file->uvs.count > 1;
     const bool has_normals = from->corners[NORMAL].count && file->normals.count > 1;
@@ -266,13 +285,14 @@ static bool send_part(obj *file, const part *from) {
         .attributes = {[CLIP_POSITIONS] = file->positions.items,
                        [CLIP_NORMALS] = has_normals ? file->normals.items : NULL,
                        [CLIP_UVS] = has_uvs ? file->uvs.items : NULL,
-                       [CLIP_COLORS] = file->colors.items},
+                       [CLIP_COLORS] = file->colors},
         .corner_count = from->corners[POSITION].count,
         .corners = from->corners[POSITION].items,
         .own_corners = {[CLIP_NORMALS] = has_normals ? from->corners[NORMAL].items : NULL,
                         [CLIP_UVS] = has_uvs ? from->corners[UV].items : NULL},
         .polygon_count = from->sizes.count,
         .polygon_sizes = from->sizes.items,
+        .flat = !from->smooth,
         .remainders = file->import->remainders.items,
         .remainder_count = file->import->remainders.count,
     };
@@ -281,7 +301,7 @@ static bool send_part(obj *file, const part *from) {
     const char *name = *object ? object : clip_path_name(file->import->path);
     uint32_t material = clip_mtl_use(file->import, &file->library, material_name);
     if (!material) {
-        material = clip_plain_material(file->import, true, file->colors.count > 0);
+        material = clip_plain_material(file->import, true, file->colors != NULL);
     }
     return clip_send_part(file->import, 0, clip_send_geometry(file->import, geometry, name),
                           material, name);
@@ -298,10 +318,10 @@ static bool send_point_cloud(obj *file) {
         .vertex_count = count,
         .attributes = {[CLIP_POSITIONS] = file->positions.items + 1,
                        [CLIP_NORMALS] = has_normals ? file->normals.items + 1 : NULL,
-                       [CLIP_COLORS] = file->colors.count ? file->colors.items + 1 : NULL},
+                       [CLIP_COLORS] = file->colors ? file->colors + 1 : NULL},
         .remainders = count ? file->import->remainders.items + 1 : NULL,
         .remainder_count = count ? file->import->remainders.count - 1 : 0};
-    return clip_faces_send(file->import, &(clip_faces){0}, points, 0);
+    return clip_points_send(file->import, points, 0);
 }
 
 static bool read_all(obj *file) {
@@ -312,10 +332,18 @@ static bool read_all(obj *file) {
     while (ok && clip_scan_line(&file->scanner)) {
         ok = read_statement(file);
     }
+    const clip_bytes text = {file->scanner.start,
+                             (size_t)(file->scanner.end - file->scanner.start)};
+    clip_color_check_alpha(import, &file->color_range);
+    file->colors = file->given_colors.count
+                       ? clip_colors_convert(import, &file->color_range, file->given_colors.items,
+                                             file->given_colors.count)
+                       : clip_obj_polypaint(import, text, file->positions.count);
     ok = clip_import_ok(import) && check_indices(file);
     for (size_t i = 0; ok && i < file->parts.count; i++) {
         clip_import_progress(import, CLIP_LOAD_STAGE_MESHES, (double)i / (double)file->parts.count);
-        ok = send_part(file, &file->parts.items[i]);
+        ok = check_lost_vertex(file, &file->parts.items[i]) &&
+             send_part(file, &file->parts.items[i]);
     }
     return ok && (file->parts.count || send_point_cloud(file));
 }
@@ -332,7 +360,7 @@ bool clip_read_obj(clip_import *import, clip_bytes text) {
     free(file.positions.items);
     free(file.normals.items);
     free(file.uvs.items);
-    free(file.colors.items);
+    free(file.given_colors.items);
     free(file.parts.items);
     clip_names_release(&file.part_numbers);
     clip_mtl_release(&file.library);

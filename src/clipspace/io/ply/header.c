@@ -40,6 +40,8 @@ static clip_ply_role find_role(const char *name, bool list) {
         [CLIP_PLY_RED] = {"red", "r", "diffuse_red"},
         [CLIP_PLY_GREEN] = {"green", "g", "diffuse_green"},
         [CLIP_PLY_BLUE] = {"blue", "b", "diffuse_blue"},
+        [CLIP_PLY_ALPHA] = {"alpha", "a", "diffuse_alpha"},
+        [CLIP_PLY_TEXTURE] = {"texnumber"},
         [CLIP_PLY_FIRST_END] = {"vertex1"},
         [CLIP_PLY_SECOND_END] = {"vertex2"},
         [CLIP_PLY_CORNERS] = {"vertex_indices", "vertex_index"},
@@ -79,7 +81,7 @@ static bool read_property(clip_scanner *scanner, clip_ply_header *header) {
     element->has[property.role] = true;
     element->property_count++;
     if (property.role == CLIP_PLY_RED) {
-        element->color_range = property.type.is_float ? 1 : property.type.size == 2 ? 65535 : 255;
+        element->color_type = property.type;
     }
     return CLIP_IMPORT_PUSH(scanner->import, header->properties, property);
 }
@@ -89,6 +91,9 @@ static bool read_element(clip_scanner *scanner, clip_ply_header *header) {
     clip_scan_word(scanner, element.name, sizeof element.name);
     if (!clip_scan_count(scanner, "an element's count", &element.count)) {
         return false;
+    }
+    if (clip_same_word(element.name, "material") && element.count) {
+        clip_import_warn(scanner->import, "its materials are not supported, and are left out");
     }
     const bool vertices = clip_same_word(element.name, "vertex");
     return clip_import_within(scanner->import, element.count,
@@ -117,10 +122,13 @@ static void read_comment(clip_scanner *scanner, clip_ply_header *header) {
     if (!clip_scan_word(scanner, word, sizeof word) || !clip_same_word(word, "TextureFile")) {
         return;
     }
-    if (*header->texture) {
-        clip_import_warn(scanner->import, "only the first of its textures is used");
-    } else {
-        clip_scan_rest(scanner, header->texture, sizeof header->texture);
+    char name[CLIP_PATH_SIZE];
+    clip_scan_rest(scanner, name, sizeof name);
+    const size_t size = strlen(name) + 1;
+    char *copy = clip_import_alloc(scanner->import, size, 1);
+    if (copy) {
+        // NOLINTNEXTLINE(bugprone-sizeof-expression): the items really are pointers.
+        (void)CLIP_IMPORT_PUSH(scanner->import, header->textures, memcpy(copy, name, size));
     }
 }
 

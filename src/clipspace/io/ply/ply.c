@@ -14,7 +14,9 @@ typedef struct ply {
     clip_scanner scanner;
     clip_ply_header header;
     clip_geometry vertices;
-    clip_faces faces;
+    clip_faces *faces; // For each of the header's textures, and then for faces with none.
+    bool has_faces, has_spare_numbers, has_odd_uvs, names_textures;
+    clip_color_range vertex_range, face_range;
     // The item that was read last.
     double values[CLIP_PLY_ROLES];
     CLIP_ARRAY(uint32_t) corners;
@@ -98,6 +100,8 @@ static bool read_item(ply *file, const clip_ply_element *element, uint64_t index
                  ? read_list(file, property)
                  : read_value(file, property->type, &file->values[property->role]);
     }
+    file->has_spare_numbers |=
+        file->header.format == CLIP_PLY_ASCII && !scanner->ignores_lines && clip_scan_more(scanner);
     return ok;
 }
 
@@ -106,12 +110,13 @@ static clip_vec3 item_vector(const ply *file, clip_ply_role first) {
     return clip_v3(clip_narrow(values[0]), clip_narrow(values[1]), clip_narrow(values[2]));
 }
 
-// Floats run to 1, unless they plainly run to 255.
-static clip_color item_color(const ply *file, const clip_ply_element *element) {
+static clip_vec3 item_color(const ply *file, const clip_ply_element *element,
+                            clip_color_range *range) {
     const clip_vec3 rgb = item_vector(file, CLIP_PLY_RED);
-    const bool bytes = element->color_range == 1 && fmaxf(rgb.x, fmaxf(rgb.y, rgb.z)) > 1.5f;
-    const float range = bytes ? 255 : element->color_range;
-    return clip_color_from_srgb((float[]){rgb.x / range, rgb.y / range, rgb.z / range, 1});
+    const float values[] = {rgb.x, rgb.y, rgb.z, clip_narrow(file->values[CLIP_PLY_ALPHA])};
+    range->integers = !element->color_type.is_float;
+    clip_color_note(range, values, element->has[CLIP_PLY_ALPHA] ? 4 : 3);
+    return rgb;
 }
 
 static bool read_vertices(ply *file, const clip_ply_element *element) {
@@ -125,7 +130,10 @@ static bool read_vertices(ply *file, const clip_ply_element *element) {
     clip_vec3 *positions = clip_import_alloc(import, count, sizeof *positions);
     clip_vec3 *normals = has[CLIP_PLY_NX] ? clip_import_alloc(import, count, sizeof *normals) : 0;
     clip_vec2 *uvs = has[CLIP_PLY_U] ? clip_import_alloc(import, count, sizeof *uvs) : 0;
-    clip_color *colors = has[CLIP_PLY_RED] ? clip_import_alloc(import, count, sizeof *colors) : 0;
+    // Colours wider than a byte wait as they are until their range is known.
+    const bool bytes = element->color_type.size == 1, wide = element->color_type.size > 1;
+    clip_color *colors = bytes ? clip_import_alloc(import, count, sizeof *colors) : NULL;
+    clip_vec3 *waiting = wide ? clip_import_alloc(import, count, sizeof *waiting) : NULL;
     for (size_t i = 0; i < count && clip_import_ok(import) && read_item(file, element, i); i++) {
         positions[i] = clip_round_position(import, i, file->values + CLIP_PLY_X);
         if (normals) {
@@ -136,47 +144,65 @@ static bool read_vertices(ply *file, const clip_ply_element *element) {
             uvs[i] = clip_v2(uv.x, 1 - uv.y);
         }
         if (colors) {
-            colors[i] = item_color(file, element);
+            colors[i] =
+                clip_color_out_of(item_color(file, element, &file->vertex_range), UINT8_MAX);
+        } else if (waiting) {
+            waiting[i] = item_color(file, element, &file->vertex_range);
         }
     }
+    const clip_color *converted = clip_colors_convert(import, &file->vertex_range, waiting, count);
     file->vertices = (clip_geometry){.vertex_count = count,
                                      .attributes = {[CLIP_POSITIONS] = positions,
                                                     [CLIP_NORMALS] = normals,
                                                     [CLIP_UVS] = uvs,
-                                                    [CLIP_COLORS] = colors},
+                                                    [CLIP_COLORS] = wide ? converted : colors},
                                      .remainders = import->remainders.items,
                                      .remainder_count = import->remainders.count};
     return clip_import_ok(import);
 }
 
-static bool add_strips(ply *file) {
+static bool add_strips(ply *file, clip_faces *faces) {
     const uint32_t *at = file->corners.items;
     bool ok = true;
     for (size_t i = 0, run = 0; ok && i < file->corners.count; i++) {
         run = at[i] == no_vertex ? 0 : run + 1;
         if (run >= 3) {
             const uint32_t triangle[] = {at[i - 1 - run % 2], at[i - 2 + run % 2], at[i]};
-            ok = clip_faces_add(file->import, &file->faces, triangle, 3, NULL, NULL);
+            ok = clip_faces_add(file->import, faces, triangle, 3, NULL, NULL);
         }
     }
     return ok;
 }
 
+// The faces that share the texture of the one just read. MeshLab writes -1 for none.
+static clip_faces *choose_faces(ply *file, const clip_ply_element *element) {
+    const size_t count = file->header.textures.count;
+    const uint32_t number = as_index(file->values[CLIP_PLY_TEXTURE]);
+    file->has_faces = true;
+    file->names_textures |= element->has[CLIP_PLY_TEXTURE];
+    if (count && number >= count && number != no_vertex) {
+        clip_import_warn(file->import, "some faces have a texture that the header does not name");
+    }
+    return &file->faces[number < count ? number : count];
+}
+
 static bool add_face(ply *file, const clip_ply_element *element, bool edge) {
-    const clip_color color =
-        element->has[CLIP_PLY_RED] ? item_color(file, element) : (clip_color){0};
-    const clip_color *own_color = element->has[CLIP_PLY_RED] ? &color : NULL;
+    const bool colored = element->has[CLIP_PLY_RED];
+    const clip_vec3 color = colored ? item_color(file, element, &file->face_range) : CLIP_NO_COLOR;
+    clip_faces *faces = choose_faces(file, element);
     if (edge) {
         const uint32_t ends[] = {as_index(file->values[CLIP_PLY_FIRST_END]),
                                  as_index(file->values[CLIP_PLY_SECOND_END])};
-        return clip_faces_add(file->import, &file->faces, ends, 2, NULL, own_color);
+        return clip_faces_add(file->import, faces, ends, 2, NULL, colored ? &color : NULL);
     }
-    const clip_vec2 *uvs = file->uvs.count == file->corners.count ? file->uvs.items : NULL;
-    return clip_faces_add(file->import, &file->faces, file->corners.items, file->corners.count, uvs,
-                          own_color);
+    const bool mapped = file->uvs.count == file->corners.count;
+    file->has_odd_uvs |= !mapped && file->uvs.count;
+    return clip_faces_add(file->import, faces, file->corners.items, file->corners.count,
+                          mapped ? file->uvs.items : NULL, colored ? &color : NULL);
 }
 
 static bool read_element(ply *file, const clip_ply_element *element) {
+    memset(file->values, 0, sizeof file->values);
     if (clip_same_word(element->name, "vertex")) {
         return read_vertices(file, element);
     }
@@ -189,13 +215,55 @@ static bool read_element(ply *file, const clip_ply_element *element) {
     bool ok = true;
     for (uint64_t i = 0; ok && element->property_count && i < element->count; i++) {
         ok = read_item(file, element, i) &&
-             (strips ? add_strips(file) : !(faces || edges) || add_face(file, element, edges));
+             (strips ? add_strips(file, choose_faces(file, element))
+                     : !(faces || edges) || add_face(file, element, edges));
     }
     return ok;
 }
 
-static uint32_t send_texture(ply *file) {
-    const char *name = file->header.texture;
+static void release_faces(ply *file) {
+    for (size_t i = 0; file->faces && i <= file->header.textures.count; i++) {
+        clip_faces_release(&file->faces[i]);
+    }
+}
+
+static bool read_data(void *user) {
+    ply *file = user;
+    release_faces(file);
+    file->has_faces = file->has_spare_numbers = file->has_odd_uvs = false;
+    file->vertex_range = file->face_range = (clip_color_range){0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < file->header.elements.count; i++) {
+        ok = read_element(file, &file->header.elements.items[i]);
+    }
+    return ok;
+}
+
+static void warn_of_losses(ply *file) {
+    clip_import *import = file->import;
+    if (file->has_spare_numbers) {
+        clip_import_warn(import, "lines hold more numbers than the header names; they are ignored");
+    }
+    if (file->header.format == CLIP_PLY_ASCII && clip_scan_line(&file->scanner)) {
+        clip_import_warn(import, "line %llu: what follows the last element is ignored",
+                         (unsigned long long)file->scanner.line);
+    }
+    if (file->has_odd_uvs) {
+        clip_import_warn(import, "texture coordinates that are not one pair a corner are left out");
+    }
+    if (file->header.textures.count > 1 && !file->names_textures) {
+        clip_import_warn(import, "its faces have no texnumber, so only the first texture is used");
+    }
+    clip_color_check_alpha(import, &file->vertex_range);
+    clip_color_check_alpha(import, &file->face_range);
+}
+
+// The material of one of the header's textures, or 0.
+static uint32_t send_texture(ply *file, size_t index) {
+    if (index >= file->header.textures.count) {
+        return 0;
+    }
+    const char *name = file->header.textures.items[index];
     clip_phong phong = clip_phong_blank();
     phong.double_sided = true;
     clip_texture_source *source = &phong.diffuse_map.source;
@@ -204,17 +272,35 @@ static uint32_t send_texture(ply *file) {
     return source->encoded.data ? clip_send_phong(file->import, &phong) : 0;
 }
 
+static bool send(ply *file) {
+    warn_of_losses(file);
+    if (!file->has_faces) {
+        return clip_points_send(file->import, file->vertices, send_texture(file, 0));
+    }
+    for (size_t i = 0; i <= file->header.textures.count && clip_import_ok(file->import); i++) {
+        const struct clip_face_list *lists = file->faces[i].lists;
+        if (lists[0].corners.count || lists[1].corners.count || lists[2].corners.count) {
+            clip_faces_send(file->import, &file->faces[i], &file->face_range, file->vertices,
+                            send_texture(file, i));
+        }
+    }
+    return clip_import_ok(file->import);
+}
+
 bool clip_read_ply(clip_import *import, clip_bytes bytes) {
     ply file = {.import = import, .scanner = clip_scan(import, bytes)};
-    bool ok = clip_ply_read_header(&file.scanner, &file.header);
-    for (size_t i = 0; ok && i < file.header.elements.count; i++) {
-        ok = read_element(&file, &file.header.elements.items[i]);
+    if (clip_ply_read_header(&file.scanner, &file.header)) {
+        file.faces = clip_import_alloc(import, file.header.textures.count + 1, sizeof *file.faces);
     }
-    ok = ok && clip_faces_send(import, &file.faces, file.vertices,
-                               *file.header.texture ? send_texture(&file) : 0);
-    clip_faces_release(&file.faces);
+    const bool text = file.header.format == CLIP_PLY_ASCII;
+    const bool ok =
+        file.faces &&
+        (text ? clip_scan_either_way(&file.scanner, read_data, &file) : read_data(&file)) &&
+        send(&file);
+    release_faces(&file);
     free(file.header.elements.items);
     free(file.header.properties.items);
+    free(file.header.textures.items);
     free(file.corners.items);
     free(file.uvs.items);
     return ok;

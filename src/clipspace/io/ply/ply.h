@@ -23,6 +23,8 @@ typedef enum clip_ply_role {
     CLIP_PLY_RED,
     CLIP_PLY_GREEN,
     CLIP_PLY_BLUE,
+    CLIP_PLY_ALPHA,
+    CLIP_PLY_TEXTURE,   // Which of the header's textures a face has.
     CLIP_PLY_FIRST_END, // Of an edge.
     CLIP_PLY_SECOND_END,
     CLIP_PLY_CORNERS, // This and the next are lists.
@@ -40,7 +42,7 @@ typedef struct clip_ply_element {
     uint64_t count;
     size_t first_property, property_count;
     bool has[CLIP_PLY_ROLES];
-    float color_range;
+    clip_ply_type color_type;
 } clip_ply_element;
 
 typedef enum clip_ply_format {
@@ -53,7 +55,7 @@ typedef struct clip_ply_header {
     clip_ply_format format;
     CLIP_ARRAY(clip_ply_element) elements;
     CLIP_ARRAY(clip_ply_property) properties;
-    char texture[CLIP_PATH_SIZE]; // As MeshLab names it in a comment.
+    CLIP_ARRAY(const char *) textures; // As MeshLab names them in comments.
 } clip_ply_header;
 
 // Leaves the scanner at the first byte of binary data, or at the end of the header's last line.

@@ -4,8 +4,8 @@ set(core ${PROJECT_SOURCE_DIR}/src/clipspace/core)
 
 # It cannot link the library that is to hold it, so it has its own copy of the little that it needs.
 add_library(clipspace_reader_main OBJECT main.c ${core}/array.c ${core}/error.c ${core}/unicode.c
-  ${core}/platform/posix_guard.c ${core}/platform/posix_input.c ${core}/platform/posix_memory.c
-  ${core}/platform/posix_output.c ${core}/platform/posix_threads.c)
+  ${core}/platform/posix_guard.c ${core}/platform/posix_input.c ${core}/platform/posix_library.c
+  ${core}/platform/posix_memory.c ${core}/platform/posix_output.c ${core}/platform/posix_threads.c)
 clipspace_target(clipspace_reader_main)
 target_include_directories(clipspace_reader_main PUBLIC ${PROJECT_SOURCE_DIR}/src)
 target_compile_definitions(clipspace_reader_main PRIVATE CLIPSPACE_VERSION="${PROJECT_VERSION}")

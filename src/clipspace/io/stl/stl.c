@@ -44,17 +44,22 @@ static bool send(clip_import *import, const clip_vec3 *positions, const clip_col
 // A facet's last two bytes may hold five bits of each colour. Where the header has "COLOR=", as
 // Materialise writes it, red is lowest and the flag means none; elsewhere both are the other way.
 static const clip_color *read_colors(clip_import *import, clip_bytes file, size_t count) {
-    const bool materialise = clip_find_text((clip_bytes){file.data, HEADER_SIZE}, "COLOR=");
+    const uint8_t *keyword = clip_find_text((clip_bytes){file.data, HEADER_SIZE - 4}, "COLOR=");
+    const bool materialise = keyword != NULL;
+    // The bytes after the keyword are the colour of the facets that have none.
+    const uint8_t *own = materialise ? keyword + strlen("COLOR=") : NULL;
+    const bool has_own = own && own[0] + own[1] + own[2] > 0;
+    const clip_vec3 shared = has_own ? clip_v3(own[0], own[1], own[2]) : clip_v3(204, 204, 204);
     const uint8_t *first = file.data + HEADER_SIZE + COLOR_AT;
     bool any = false;
     for (size_t i = 0; i < count; i++) {
         const uint64_t bits = clip_little_endian(first + i * FACET_SIZE, 2);
-        any |= materialise ? bits > 0 && bits < COLOR_FLAG : bits > COLOR_FLAG;
+        any |= materialise ? (bits < COLOR_FLAG ? bits > 0 : has_own) : bits > COLOR_FLAG;
     }
     clip_color *colors = any ? clip_import_alloc(import, 3 * count, sizeof *colors) : NULL;
     for (size_t i = 0; colors && i < count; i++) {
         const uint64_t bits = clip_little_endian(first + i * FACET_SIZE, 2);
-        float values[4] = {0.8f, 0.8f, 0.8f, 1};
+        float values[4] = {shared.x / 255, shared.y / 255, shared.z / 255, 1};
         for (int k = 0; (bits < COLOR_FLAG) == materialise && k < 3; k++) {
             values[materialise ? k : 2 - k] = (float)(bits >> 5 * k & 31) / 31;
         }
@@ -71,8 +76,17 @@ static bool read_binary(clip_import *import, clip_bytes file) {
     if (file.size < HEADER_SIZE) {
         return clip_import_malformed(import, "the file is cut short in its header");
     }
-    const size_t count = (size_t)facet_count(file),
-                 present = (file.size - HEADER_SIZE) / FACET_SIZE;
+    size_t count = (size_t)facet_count(file);
+    const size_t present = (file.size - HEADER_SIZE) / FACET_SIZE;
+    // Programs that write as they go cannot know the count, and leave it 0.
+    if (count == 0 && present > 0 && (file.size - HEADER_SIZE) % FACET_SIZE == 0) {
+        clip_import_warn(import, "its header counts no triangles; the %llu that follow are read",
+                         (unsigned long long)present);
+        count = present;
+    } else if (count < present) {
+        clip_import_warn(import, "the %llu bytes after its last triangle are ignored",
+                         (unsigned long long)(file.size - HEADER_SIZE - count * FACET_SIZE));
+    }
     if (count > present) {
         return clip_import_malformed(import,
                                      "the file is cut short: it has %llu of its %llu triangles",
@@ -125,6 +139,26 @@ static bool read_facet(clip_scanner *scanner, position_array *positions) {
                                             import->limits->max_triangles, "triangles");
 }
 
+// "facet" and then "normal" with a number, or "outer" or "vertex" with no normal.
+static bool starts_facet(clip_scanner ahead) {
+    char word[16];
+    double number;
+    if (!clip_scan_word(&ahead, word, sizeof word) || !clip_same_word(word, "facet") ||
+        !clip_scan_word(&ahead, word, sizeof word)) {
+        return false;
+    }
+    return clip_same_word(word, "outer") ||
+           ((clip_same_word(word, "normal") || clip_same_word(word, "vertex")) &&
+            clip_scan_number(&ahead, &number));
+}
+
+// A solid's name may hold any word. It runs to the end of the line, unless a facet comes first.
+static void skip_name(clip_scanner *scanner) {
+    char word[16];
+    while (!starts_facet(*scanner) && clip_scan_word(scanner, word, sizeof word)) {
+    }
+}
+
 static bool read_text(clip_import *import, clip_bytes text, position_array *positions) {
     clip_scanner scanner = clip_scan(import, text);
     bool ok = true, ended = false;
@@ -139,6 +173,7 @@ static bool read_text(clip_import *import, clip_bytes text, position_array *posi
         } else {
             ended |= clip_same_word(word, "endsolid") ||
                      (clip_same_word(word, "end") && clip_scan_more(&scanner));
+            skip_name(&scanner);
         }
     }
     return ended ? clip_import_ok(import)
