@@ -48,16 +48,16 @@ static void create_instance(struct device *device, bool validate) {
         .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT,
         .pfnUserCallback = on_message,
         .pUserData = device};
-    const VkInstanceCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
-        .pNext = validate ? &messenger : NULL, // Covers creating and destroying the instance.
-        .flags = portability ? VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR : 0,
-        .pApplicationInfo =
-            &(VkApplicationInfo){.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .apiVersion = VK_API_VERSION_1_3},
-        .enabledLayerCount = validate ? 1 : 0,
-        .ppEnabledLayerNames = (const char *[]){"VK_LAYER_KHRONOS_validation"},
-        .enabledExtensionCount = count,
-        .ppEnabledExtensionNames = extensions};
+    const VkApplicationInfo app = {.sType = VK_STRUCTURE_TYPE_APPLICATION_INFO, .apiVersion = VK_API_VERSION_1_3};
+    const VkInstanceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
+                                       .pNext =
+                                           validate ? &messenger : NULL, // Covers creating and destroying the instance.
+                                       .flags = portability ? VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR : 0,
+                                       .pApplicationInfo = &app,
+                                       .enabledLayerCount = validate ? 1 : 0,
+                                       .ppEnabledLayerNames = (const char *[]){"VK_LAYER_KHRONOS_validation"},
+                                       .enabledExtensionCount = count,
+                                       .ppEnabledExtensionNames = extensions};
     CHECK(vkCreateInstance(&info, NULL, &device->instance));
     volkLoadInstanceOnly(device->instance);
     if (validate) {

@@ -87,13 +87,13 @@ static void rebuild(const struct device *device, struct swapchain *s) {
     if (s->extent.width == 0 || s->extent.height == 0) {
         return;
     }
+    const uint32_t most_images = surface.maxImageCount ? surface.maxImageCount : UINT32_MAX; // 0 is no limit.
     const bool shared = device->graphics_family != device->present_family;
     const VkCompositeAlphaFlagsKHR alphas = surface.supportedCompositeAlpha;
     const VkSwapchainCreateInfoKHR info = {
         .sType = VK_STRUCTURE_TYPE_SWAPCHAIN_CREATE_INFO_KHR,
         .surface = device->surface,
-        .minImageCount =
-            clamp(surface.minImageCount + 1, 1, surface.maxImageCount ? surface.maxImageCount : UINT32_MAX),
+        .minImageCount = clamp(surface.minImageCount + 1, 1, most_images),
         .imageFormat = s->color_format.format,
         .imageColorSpace = s->color_format.colorSpace,
         .imageExtent = s->extent,
