@@ -21,11 +21,15 @@
 #define FEATURE_KEEP_ALPHA 0x1000u
 #define FEATURE_SHADOWS 0x2000u
 #define FEATURE_FOG 0x4000u
-#define FEATURE_OVERLAY 0x8000u
+#define FEATURE_TANGENTS 0x8000u
 #define FEATURE_TINTED 0x10000u
+#define FEATURE_WHITE_VERTICES 0x20000u  // Colours come from an engine's vertex shader alone.
+#define FEATURE_CLIP_BY_DISCARD 0x40000u // Clip planes, where that shader writes no distances.
+#define FEATURE_FLOAT_TARGET 0x80000u
+#define FEATURE_CLAMP_LIGHT 0x100000u // CLIP_TONE_MAP_NONE.
 
 // What the fragment shader puts out, in the bits above the features.
-#define OUTPUT_SHIFT 24u
+#define OUTPUT_SHIFT 29u
 #define OUTPUT_TINT 0u // Ids, outlines, and the shadow map, which keeps no colour.
 #define OUTPUT_SHADED 1u
 #define OUTPUT_BASE_COLOR 2u
@@ -34,15 +38,35 @@
 #define OUTPUT_LINEAR_DEPTH 5u
 #define OUTPUT_WIRE 6u
 
+// The same bits in flat.frag.
+#define FLAT_LINE 0u           // Backgrounds too.
+#define FLAT_OVERLAY_BYTES 1u  // From a texture whose bytes arrive as they are.
+#define FLAT_OVERLAY_COLORS 2u // From one that gives linear colours.
+#define FLAT_TONE_MAPPED 3u
+
 #define CLIP_SHADOW_SIZE 2048 // Texels a side.
 
-// Vulkan has these in set 0, and the maps in set 1 from binding 0. OpenGL has no sets: there the
-// maps take texture units from BINDING_GL_MAPS, and a uniform block plays the push constants.
+// The textures that are the same for every draw into a target.
+#define FRAME_TEXTURE_SHADOW 0
+#define FRAME_TEXTURE_LIGHT 1 // A float picture drawn earlier in the frame.
+#define FRAME_TEXTURE_COUNT 2
+
+// A material's textures: its five maps, then these. With the frame's they may number 16 at most,
+// which is all that some devices allow a stage.
+#define MATERIAL_TEXTURE_CUBE 5
+#define MATERIAL_TEXTURE_COUNT 6
+
+// Vulkan has these in set 0, a material's textures in set 1 and its own block in set 2.
 #define BINDING_VIEW 0
 #define BINDING_MATERIAL 1
-#define BINDING_SHADOW_MAP 2
+#define BINDING_FRAME_TEXTURES 2
+#define BINDING_STREAM (BINDING_FRAME_TEXTURES + FRAME_TEXTURE_COUNT) // As a storage buffer.
+
+// OpenGL has no sets, and numbers buffers and textures apart. A uniform block takes the place of
+// the push constants.
 #define BINDING_GL_PUSH_CONSTANTS 2
-#define BINDING_GL_MAPS 3
+#define BINDING_GL_BLOCK 3
+#define BINDING_GL_MAPS (BINDING_FRAME_TEXTURES + FRAME_TEXTURE_COUNT)
 
 // A mesh's attributes are a buffer each, bound at the number of their location.
 #define ATTRIBUTE_POSITION 0
@@ -50,7 +74,8 @@
 #define ATTRIBUTE_UV0 2
 #define ATTRIBUTE_UV1 3
 #define ATTRIBUTE_COLOR 4
-#define ATTRIBUTE_INSTANCE 5 // Four columns and a tint, from one buffer.
+#define ATTRIBUTE_TANGENT 5
+#define ATTRIBUTE_INSTANCE 6 // Four columns and a tint, from one buffer.
 
 #ifdef GL_core_profile
 #define clip_vec4 vec4
@@ -72,6 +97,8 @@ struct clip_view_uniforms {
     clip_vec4 fog;               // Its colour, and 1 / the distance at which it is complete.
     clip_vec4 depth_ramp;        // A world plane: 0 at the scene's nearest, 1 at its farthest.
     clip_vec4 clip_planes[8];
+    clip_vec4 uv_from_pixel; // A scale and an offset from gl_FragCoord to 0..1 across the view.
+    clip_vec4 exposure;      // x: as a factor.
 };
 
 struct clip_material_uniforms {
@@ -80,6 +107,7 @@ struct clip_material_uniforms {
     clip_vec4 factors;  // Metallic, roughness, normal scale, occlusion strength.
     clip_vec4 parameters;
     clip_vec4 uv_rows[10]; // Two rows of each map's transform; the first one's w is the UV set.
+    clip_vec4 options;     // x: 1 if the normal map has no blue.
 };
 
 struct clip_instance {
@@ -88,7 +116,7 @@ struct clip_instance {
 };
 
 struct clip_push_constants {
-    clip_instance object; // For a sketch, the matrix is clip_from_position.
+    clip_instance object; // For flat triangles, the matrix is clip_from_position.
     clip_vec4 nudge;      // xy: a shift in NDC, for outlines.
 };
 

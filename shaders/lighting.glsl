@@ -1,6 +1,6 @@
 // Private: a sun with a shadow map, and a studio's worth of soft light from everywhere else.
 
-layout(FRAME_BINDING(BINDING_SHADOW_MAP)) uniform sampler2DShadow shadow_map;
+layout(FRAME_TEXTURE(FRAME_TEXTURE_SHADOW)) uniform sampler2DShadow shadow_map;
 
 const vec3 SUN = vec3(1.0, 0.96, 0.9) * 0.92;
 const vec3 ZENITH = vec3(0.44, 0.5, 0.62);
@@ -53,18 +53,10 @@ vec3 shade(vec3 albedo, float metallic, float roughness, float occlusion, vec3 n
     return direct * SUN * (n_l * sun) + ambient * occlusion;
 }
 
-// Colours below the knee pass unchanged. Brighter ones are eased towards 1, and towards white.
-vec3 tone_map(vec3 color) {
-    const float knee = 0.7;
-    float peak = max(max(color.r, color.g), max(color.b, knee));
-    float eased = knee + (1.0 - knee) * (peak - knee) / (peak + 1.0 - 2.0 * knee);
-    return mix(vec3(eased), color * (eased / peak), 1.0 / (1.0 + 0.2 * (peak - eased)));
-}
-
 vec3 add_fog(vec3 color) {
     if (!HAS(FEATURE_FOG)) {
         return color;
     }
-    float away = length(view.eye.xyz - v_position * view.eye.w) * view.fog.w;
+    float away = length(clip_to_eye(v_position)) * view.fog.w;
     return mix(color, view.fog.rgb, smoothstep(0.25, 1.0, away));
 }

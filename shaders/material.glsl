@@ -1,6 +1,6 @@
-// The public interface for a material's own fragment shader. Names that start with clip_ here are
-// kept from release to release; nothing else that this file includes is. Include it in quotes:
-// glslang searches no path for a name in angle brackets.
+// The public interface for a material's own fragment shader. Names that start with clip_ or CLIP_,
+// here and in material_inputs.glsl, are kept from release to release; nothing else that this file
+// includes is. Include it in quotes: glslang searches no path for a name in angle brackets.
 //
 //     #version 450
 //     #extension GL_GOOGLE_include_directive : require
@@ -12,6 +12,7 @@
 //     }
 #include "surface.glsl"
 #include "lighting.glsl"
+#include "tone_map.glsl"
 
 struct clip_surface {
     vec3 position, normal; // In world space; the normal is of the side that is seen.
@@ -21,9 +22,10 @@ struct clip_surface {
     vec3 emissive;
 };
 
-// The material's `parameters`.
-vec4 clip_parameters() {
-    return material.parameters;
+// Where this fragment lies in its view, from (0, 0) at the top left to (1, 1). A portal reads the
+// texture that another view drew at these coordinates.
+vec2 clip_view_uv() {
+    return gl_FragCoord.xy * view.uv_from_pixel.xy + view.uv_from_pixel.zw;
 }
 
 // This fragment as the material's factors and maps describe it.
@@ -45,11 +47,11 @@ clip_surface clip_read_surface() {
     return s;
 }
 
-// The surface lit, shadowed and tone-mapped, with its alpha.
+// The surface lit and shadowed, with its alpha. It is tone-mapped unless the target holds floats.
 vec4 clip_shade(clip_surface s) {
     float sun = sunlight(s.position, smooth_normal());
     vec3 light = shade(s.color.rgb, s.metallic, s.roughness, s.occlusion, s.normal, sun);
-    return vec4(tone_map(light + s.emissive), s.color.a);
+    return vec4(tone_map(light + s.emissive, view.exposure.x), s.color.a);
 }
 
 // Puts out a linear colour, under the material's alpha mode and the frame's fog. Call it last.
@@ -59,6 +61,11 @@ void clip_write_color(vec4 color) {
         color.a = clamp((color.a - material.emissive.w) / max(fwidth(color.a), 1e-4) + 0.5, 0.0, 1.0);
     } else if (HAS(FEATURE_MASKED) && color.a < material.emissive.w) {
         discard;
+    }
+    for (int i = 0; HAS(FEATURE_CLIP_BY_DISCARD) && i < 8; i++) {
+        if (dot(view.clip_planes[i], vec4(v_position, 1.0)) < 0.0) {
+            discard;
+        }
     }
     out_color = vec4(add_fog(color.rgb), HAS(FEATURE_KEEP_ALPHA) ? color.a : 1.0);
 }

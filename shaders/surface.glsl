@@ -1,28 +1,29 @@
 // Private: what a mesh's fragment is made of, read from its vertices, its material and its maps.
-#include "common.glsl"
+#include "material_inputs.glsl"
 
 // Under sample shading Vulkan may still interpolate once a pixel, unless the inputs say otherwise.
+// With multisampling the pixel's centre may lie outside the triangle, where a colour or a normal
+// would overshoot; `centroid` keeps those inside.
 #ifdef CLIP_PER_SAMPLE
 #define INTERPOLATED sample in
+#define INSIDE sample in
 #else
 #define INTERPOLATED in
+#define INSIDE centroid in
 #endif
 
 layout(location = 0) INTERPOLATED vec3 v_position;
-layout(location = 1) INTERPOLATED vec3 v_normal;
+layout(location = 1) INSIDE vec3 v_normal;
 layout(location = 2) INTERPOLATED vec4 v_uvs;
-layout(location = 3) INTERPOLATED vec4 v_color;
+layout(location = 3) INSIDE vec4 v_color;
 layout(location = 4) flat in vec4 v_tint;
-layout(location = 0) out vec4 out_color;
+layout(location = 5) INSIDE vec4 v_tangent;
 
-layout(std140, FRAME_BINDING(BINDING_MATERIAL)) uniform Material {
-    clip_material_uniforms material;
-};
-layout(MAP_BINDING(0)) uniform sampler2D base_color_map;
-layout(MAP_BINDING(1)) uniform sampler2D metallic_roughness_map;
-layout(MAP_BINDING(2)) uniform sampler2D normal_map;
-layout(MAP_BINDING(3)) uniform sampler2D occlusion_map;
-layout(MAP_BINDING(4)) uniform sampler2D emissive_map;
+#ifdef CLIP_DEPTH_ONLY
+vec4 out_color; // There is no image for it to go to.
+#else
+layout(location = 0) out vec4 out_color;
+#endif
 
 vec2 map_uv(int map) {
     vec4 u_row = material.uv_rows[2 * map], v_row = material.uv_rows[2 * map + 1];
@@ -30,12 +31,8 @@ vec2 map_uv(int map) {
     return vec2(dot(u_row.xyz, uv), dot(v_row.xyz, uv));
 }
 
-vec3 unit(vec3 v) {
-    return v * inversesqrt(max(dot(v, v), 1e-36));
-}
-
 vec3 towards_eye() {
-    return unit(view.eye.xyz - v_position * view.eye.w);
+    return unit(clip_to_eye(v_position));
 }
 
 vec4 tint() {
@@ -62,20 +59,30 @@ vec3 smooth_normal() {
     return dot(normal, towards_eye()) < 0.0 ? -normal : normal;
 }
 
-// Tangents come from screen derivatives, so meshes need none. The sign of the determinant cancels
-// the direction of window Y, which is why this is the same in every convention.
+// The directions along +u and up the image, flat against the surface. Where the mesh has no
+// tangents they come from screen derivatives. The sign of the determinant cancels the direction of
+// window Y, which is why this is the same in every convention.
+mat2x3 tangent_frame(vec3 normal, vec2 uv) {
+    float facing = gl_FrontFacing ? 1.0 : -1.0;
+    if (HAS(FEATURE_TANGENTS)) {
+        vec3 tangent = unit(v_tangent.xyz - normal * dot(normal, v_tangent.xyz));
+        return mat2x3(tangent * facing, cross(normal, tangent) * (v_tangent.w < 0.0 ? -1.0 : 1.0));
+    }
+    vec2 uv_x = dFdx(uv), uv_y = dFdy(uv);
+    vec3 p_x = dFdx(v_position), p_y = dFdy(v_position);
+    float side = sign(uv_x.x * uv_y.y - uv_y.x * uv_x.y) * facing;
+    vec3 along_u = unit(p_x * uv_y.y - p_y * uv_x.y) * side;
+    vec3 up_image = unit(p_x * uv_y.x - p_y * uv_x.x) * side;
+    return mat2x3(unit(along_u - normal * dot(normal, along_u)),
+                  unit(up_image - normal * dot(normal, up_image)));
+}
+
 vec3 mapped_normal(vec3 normal) {
     if (!HAS(FEATURE_NORMAL_MAP)) {
         return normal;
     }
-    vec2 uv = map_uv(2), uv_x = dFdx(uv), uv_y = dFdy(uv);
-    vec3 p_x = dFdx(v_position), p_y = dFdy(v_position);
-    float side = sign(uv_x.x * uv_y.y - uv_y.x * uv_x.y) * (gl_FrontFacing ? 1.0 : -1.0);
-    vec3 along_u = unit(p_x * uv_y.y - p_y * uv_x.y) * side;
-    vec3 up_image = unit(p_x * uv_y.x - p_y * uv_x.x) * side;
-
+    vec2 uv = map_uv(2);
     vec3 bump = texture(normal_map, uv).xyz * 2.0 - 1.0;
-    vec3 tilt = bump.x * unit(along_u - normal * dot(normal, along_u)) +
-                bump.y * unit(up_image - normal * dot(normal, up_image));
-    return unit(tilt * material.factors.z + normal * bump.z);
+    bump.z = material.options.x > 0.0 ? sqrt(max(1.0 - dot(bump.xy, bump.xy), 0.0)) : bump.z;
+    return unit(tangent_frame(normal, uv) * bump.xy * material.factors.z + normal * bump.z);
 }

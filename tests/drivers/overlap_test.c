@@ -108,9 +108,9 @@ static void assert_hazard(const char *words) {
     driver.objections = 0;
 }
 
-TEST(validation_objects_without_the_barrier_after_uploads) {
+TEST(the_driver_objects_without_the_barrier_after_uploads) {
     driver.drop_memory_barriers = true;
-    assert_hazard("READ_AFTER_WRITE");
+    assert_hazard("no barrier after their copy");
 }
 
 TEST(validation_objects_without_the_barrier_before_sampling) {
@@ -129,7 +129,7 @@ int main(void) {
         STAGED(each_frame_keeps_its_own_uniforms_and_assets),
         STAGED(frames_in_flight_have_no_hazard),
         STAGED(a_pass_that_fails_drops_only_its_own_frame),
-        STAGED(validation_objects_without_the_barrier_after_uploads),
+        STAGED(the_driver_objects_without_the_barrier_after_uploads),
         STAGED(validation_objects_without_the_barrier_before_sampling),
         STAGED(validation_objects_without_the_barrier_between_frames_depths),
     };

@@ -49,13 +49,14 @@ TEST(a_steady_frame_allocates_nothing) {
             calls = heap.calls;
             objects = driver.objects;
         }
+        assert_true(frame < 4 || frame > 60 || driver.objects == objects);
         move_crowd(CROWD, frame);
         stage.frame.lighting.shadows = frame < 8; // Slow in software.
         assert_presents(48, 32);
     }
     assert_int_not_equal(calls, 0);
     assert_int_equal(heap.calls, calls);
-    assert_int_equal(driver.objects, objects);
+    assert_in_range(driver.objects, objects - 3, objects - 2); // The idle shadow map has gone.
     assert_int_equal(driver.idle_waits, 1);
 }
 

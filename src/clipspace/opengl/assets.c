@@ -1,122 +1,155 @@
-// OpenGL's copies of a scene's meshes and textures, made when first drawn.
+// OpenGL's textures and mesh buffers. render/residency.c decides when each is made, written and
+// released; this file says how.
 #include "backend.h"
 
-#include <clipspace/render/mipmaps.h>
+// GL_FRAMEBUFFER_SRGB decides whether drawing into the picture encodes.
+static const GLenum FORMATS[] = {
+    [CLIP_PIXELS_RGBA8] = GL_RGBA8,
+    [CLIP_PIXELS_RGBA8_SRGB] = GL_SRGB8_ALPHA8,
+    [CLIP_PIXELS_PICTURE] = GL_SRGB8_ALPHA8,
+    [CLIP_PIXELS_RGBA16F] = GL_RGBA16F,
+    [CLIP_PIXELS_BC1] = GL_COMPRESSED_RGBA_S3TC_DXT1_EXT,
+    [CLIP_PIXELS_BC1_SRGB] = GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT1_EXT,
+    [CLIP_PIXELS_BC3] = GL_COMPRESSED_RGBA_S3TC_DXT5_EXT,
+    [CLIP_PIXELS_BC3_SRGB] = GL_COMPRESSED_SRGB_ALPHA_S3TC_DXT5_EXT,
+    [CLIP_PIXELS_BC4] = GL_COMPRESSED_RED_RGTC1,
+    [CLIP_PIXELS_BC5] = GL_COMPRESSED_RG_RGTC2,
+    [CLIP_PIXELS_BC6H] = GL_COMPRESSED_RGB_BPTC_UNSIGNED_FLOAT,
+    [CLIP_PIXELS_BC7] = GL_COMPRESSED_RGBA_BPTC_UNORM,
+    [CLIP_PIXELS_BC7_SRGB] = GL_COMPRESSED_SRGB_ALPHA_BPTC_UNORM,
+    [CLIP_PIXELS_D32F] = GL_DEPTH_COMPONENT32F,
+    [CLIP_PIXELS_D24] = GL_DEPTH_COMPONENT24,
+    [CLIP_PIXELS_D16] = GL_DEPTH_COMPONENT16,
+};
+
+// OpenGL may quietly give more bits than were asked for, which would falsify a comparison.
+static bool check_depth_bits(GLuint texture, clip_pixel_format format, clip_error *error) {
+    const GLint wanted = format == CLIP_PIXELS_D32F ? 32 : format == CLIP_PIXELS_D24 ? 24 : 16;
+    GLint given = 0; // It stays so where there was no memory, which is reported apart.
+    glGetTextureLevelParameteriv(texture, 0, GL_TEXTURE_DEPTH_SIZE, &given);
+    return given == wanted || given == 0 ||
+           clip_fail(error, CLIP_ERROR_UNSUPPORTED,
+                     "OpenGL does not offer the depth format d%d here: it would use %d bits",
+                     wanted, given);
+}
+
+bool clip_gl_create_image(clip_renderer *base, uint32_t place, clip_error *error) {
+    clip_gl_renderer *renderer = (clip_gl_renderer *)base;
+    if (!CLIP_EXTEND(renderer->textures, (size_t)place + 1)) {
+        return clip_out_of_memory(error, "the table of images");
+    }
+    const clip_image_shape *shape = clip_shape_at(&base->plan, place);
+    const GLsizei width = (GLsizei)shape->width, height = (GLsizei)shape->height;
+    GLuint *texture = &renderer->textures.items[place];
+    if (shape->samples > 1) {
+        glCreateTextures(GL_TEXTURE_2D_MULTISAMPLE, 1, texture);
+        glTextureStorage2DMultisample(*texture, (GLsizei)shape->samples, FORMATS[shape->format],
+                                      width, height, GL_TRUE);
+    } else {
+        glCreateTextures(shape->cube ? GL_TEXTURE_CUBE_MAP : GL_TEXTURE_2D, 1, texture);
+        glTextureStorage2D(*texture, (GLsizei)shape->levels, FORMATS[shape->format], width, height);
+    }
+    return place != base->plan.picture_depth || check_depth_bits(*texture, shape->format, error);
+}
 
 // The first row goes to t = 0, as it does in Vulkan, so texture coordinates need no flip.
-static bool upload_texture(const clip_gl_renderer *renderer, const clip_texture_desc *desc,
-                           GLuint *texture, clip_error *error) {
-    clip_mipmaps m;
-    if (!clip_mipmaps_begin(&m, desc, renderer->base.device.max_size, error)) {
-        return false;
-    }
-    glCreateTextures(GL_TEXTURE_2D, 1, texture);
-    glTextureStorage2D(*texture, (GLsizei)m.level_count, desc->linear ? GL_RGBA8 : GL_SRGB8_ALPHA8,
-                       (GLsizei)m.width, (GLsizei)m.height);
-    do {
-        glTextureSubImage2D(*texture, (GLint)m.level, 0, 0, (GLsizei)m.width, (GLsizei)m.height,
-                            GL_RGBA, GL_UNSIGNED_BYTE, m.pixels);
-    } while (clip_mipmaps_next(&m));
-    clip_mipmaps_end(&m);
-    return true;
-}
-
-static bool need_geometry(clip_gl_renderer *renderer, const clip_draw *draw, clip_error *error) {
-    const clip_mesh_data *mesh = draw->mesh;
-    const uint32_t slot = mesh->resource.slot;
-    if (!clip_is_resident(&renderer->residency, CLIP_RESOURCE_MESH, &mesh->resource)) {
-        if (!CLIP_EXTEND(renderer->meshes, (size_t)slot + 1) ||
-            !clip_residency_note(&renderer->residency, CLIP_RESOURCE_MESH, &mesh->resource)) {
-            return clip_out_of_memory(error, "the table of meshes");
-        }
-        clip_gl_mesh *copy = &renderer->meshes.items[slot];
-        const clip_streams streams = clip_mesh_streams(&mesh->desc);
-        glCreateBuffers(1, &copy->buffer);
-        glNamedBufferStorage(copy->buffer, (GLsizeiptr)streams.size, NULL, GL_DYNAMIC_STORAGE_BIT);
-        for (int i = 0; i < CLIP_STREAM_COUNT; i++) {
-            copy->offsets[i] = (GLintptr)streams.offsets[i];
-            glNamedBufferSubData(copy->buffer, copy->offsets[i], (GLsizeiptr)streams.sizes[i],
-                                 streams.bytes[i]);
-        }
-    }
-    GLuint *levels = &renderer->meshes.items[slot].levels;
-    if (draw->simplified && !*levels) {
-        glCreateBuffers(1, levels);
-        glNamedBufferStorage(*levels, (GLsizeiptr)(mesh->levels.index_count * sizeof(uint32_t)),
-                             mesh->levels.indices, 0);
+bool clip_gl_write_image(clip_renderer *base, const clip_image_write *write, clip_error *error) {
+    (void)error; // OpenGL's errors are collected once, after all uploads.
+    const clip_device_image *image = &base->plan.images.table.items[write->image];
+    const GLuint texture = ((clip_gl_renderer *)base)->textures.items[write->image];
+    const GLint level = (GLint)write->level, face = (GLint)write->face;
+    const GLint x = write->rect.x, y = write->rect.y;
+    const GLsizei width = (GLsizei)write->rect.width, height = (GLsizei)write->rect.height;
+    const GLenum format = FORMATS[image->shape.format];
+    const GLenum type = format == GL_RGBA16F ? GL_HALF_FLOAT : GL_UNSIGNED_BYTE;
+    const bool compressed = clip_is_compressed(image->source.format);
+    if (compressed && image->shape.cube) {
+        glCompressedTextureSubImage3D(texture, level, x, y, face, width, height, 1, format,
+                                      (GLsizei)write->size, write->bytes);
+    } else if (compressed) {
+        glCompressedTextureSubImage2D(texture, level, x, y, width, height, format,
+                                      (GLsizei)write->size, write->bytes);
+    } else if (image->shape.cube) {
+        glTextureSubImage3D(texture, level, x, y, face, width, height, 1, GL_RGBA, type,
+                            write->bytes);
+    } else {
+        glTextureSubImage2D(texture, level, x, y, width, height, GL_RGBA, type, write->bytes);
     }
     return true;
 }
 
-static bool need_texture(clip_gl_renderer *renderer, const clip_texture_data *texture,
-                         clip_error *error) {
-    if (!texture ||
-        clip_is_resident(&renderer->residency, CLIP_RESOURCE_TEXTURE, &texture->resource)) {
-        return true;
+bool clip_gl_create_buffer(clip_renderer *base, uint32_t buffer, size_t size, clip_error *error) {
+    clip_gl_renderer *renderer = (clip_gl_renderer *)base;
+    if (!CLIP_EXTEND(renderer->buffers, (size_t)buffer + 1)) {
+        return clip_out_of_memory(error, "the table of meshes");
     }
-    const uint32_t slot = texture->resource.slot;
-    if (!CLIP_EXTEND(renderer->textures, (size_t)slot + 1) ||
-        !clip_residency_note(&renderer->residency, CLIP_RESOURCE_TEXTURE, &texture->resource)) {
-        return clip_out_of_memory(error, "the table of textures");
-    }
-    return upload_texture(renderer, &texture->desc, &renderer->textures.items[slot], error);
+    GLuint *handle = &renderer->buffers.items[buffer];
+    glCreateBuffers(1, handle);
+    glNamedBufferStorage(*handle, (GLsizeiptr)size, NULL, GL_DYNAMIC_STORAGE_BIT);
+    return true;
 }
 
-bool clip_gl_upload_assets(clip_gl_renderer *renderer, clip_error *error) {
-    const clip_plan *plan = &renderer->base.plan;
-    for (size_t i = 0; i < plan->draws.count; i++) {
-        const clip_draw *draw = &plan->draws.items[i];
-        bool ok = !draw->mesh || need_geometry(renderer, draw, error);
-        for (int map = 0; ok && draw->textured && map < CLIP_MAP_COUNT; map++) {
-            ok = need_texture(renderer, draw->textured->textures[map], error);
-        }
-        if (!ok) {
-            return false;
-        }
-    }
-    const clip_overlay *overlay = &plan->frame->overlay;
-    if (overlay->vertex_count == 0 || renderer->atlas_version == clip_atlas_version(overlay)) {
-        return true;
-    }
-    glDeleteTextures(1, &renderer->atlas);
-    renderer->atlas = 0;
-    renderer->atlas_version = clip_atlas_version(overlay);
-    const clip_texture_desc atlas = clip_atlas_texture(overlay);
-    return upload_texture(renderer, &atlas, &renderer->atlas, error);
+bool clip_gl_write_buffer(clip_renderer *base, const clip_buffer_write *write, clip_error *error) {
+    (void)error;
+    glNamedBufferSubData(((clip_gl_renderer *)base)->buffers.items[write->buffer],
+                         (GLintptr)write->offset, (GLsizeiptr)write->size, write->bytes);
+    return true;
 }
 
 // OpenGL itself keeps an object until the draws that use it have finished.
-void clip_gl_release_copy(clip_renderer *base, clip_resource_kind kind, uint32_t slot) {
+void clip_gl_release(clip_renderer *base, clip_device_object kind, uint32_t number) {
     clip_gl_renderer *renderer = (clip_gl_renderer *)base;
-    if (kind == CLIP_RESOURCE_MESH) {
-        clip_gl_mesh *mesh = &renderer->meshes.items[slot];
-        glDeleteBuffers(2, (GLuint[]){mesh->buffer, mesh->levels});
-        *mesh = (clip_gl_mesh){0};
-    } else if (kind == CLIP_RESOURCE_TEXTURE) {
-        glDeleteTextures(1, &renderer->textures.items[slot]);
-        renderer->textures.items[slot] = 0;
-    } else {
-        clip_gl_release_programs(renderer, slot + 1);
+    if (kind == CLIP_DEVICE_SHADER) {
+        clip_gl_release_programs(renderer, number);
+    } else if (kind == CLIP_DEVICE_IMAGE && number < renderer->textures.count) {
+        // An attachment would keep its texture alive.
+        clip_gl_attach(renderer, renderer->framebuffer, 0, 0);
+        clip_gl_attach(renderer, renderer->resolved, 0, 0);
+        glDeleteTextures(1, &renderer->textures.items[number]);
+        renderer->textures.items[number] = 0;
+    } else if (kind == CLIP_DEVICE_BUFFER && number < renderer->buffers.count) {
+        glDeleteBuffers(1, &renderer->buffers.items[number]);
+        renderer->buffers.items[number] = 0;
     }
 }
 
-GLuint clip_gl_find_sampler(clip_gl_renderer *renderer, clip_sampler wanted) {
+void clip_gl_attach(const clip_gl_renderer *renderer, GLuint framebuffer, uint32_t color,
+                    uint32_t depth) {
+    glNamedFramebufferTexture(framebuffer, GL_COLOR_ATTACHMENT0, renderer->textures.items[color],
+                              0);
+    glNamedFramebufferTexture(framebuffer, GL_DEPTH_ATTACHMENT, renderer->textures.items[depth], 0);
+}
+
+static GLuint create_sampler(const clip_gl_renderer *renderer, uint32_t number) {
     static const GLint wraps[] = {GL_REPEAT, GL_CLAMP_TO_EDGE, GL_MIRRORED_REPEAT};
     static const GLint filters[2][3] = {
         {GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR_MIPMAP_NEAREST, GL_LINEAR},
         {GL_NEAREST_MIPMAP_LINEAR, GL_NEAREST_MIPMAP_NEAREST, GL_NEAREST},
     };
-    GLuint *sampler = &renderer->samplers[clip_sampler_kind(wanted)];
-    if (!*sampler) {
-        glCreateSamplers(1, sampler);
-        glSamplerParameteri(*sampler, GL_TEXTURE_WRAP_S, wraps[wanted.wrap_u]);
-        glSamplerParameteri(*sampler, GL_TEXTURE_WRAP_T, wraps[wanted.wrap_v]);
-        glSamplerParameteri(*sampler, GL_TEXTURE_MAG_FILTER,
-                            filters[wanted.magnify][CLIP_FILTER_NONE]);
-        glSamplerParameteri(*sampler, GL_TEXTURE_MIN_FILTER, filters[wanted.minify][wanted.mipmap]);
-        if (renderer->anisotropy && clip_wants_anisotropy(&renderer->base.device, wanted)) {
-            glSamplerParameterf(*sampler, GL_TEXTURE_MAX_ANISOTROPY_EXT, 8);
-        }
+    const clip_sampler wanted = clip_numbered_sampler(number);
+    GLuint sampler = 0;
+    glCreateSamplers(1, &sampler);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_S, wraps[wanted.wrap_u]);
+    glSamplerParameteri(sampler, GL_TEXTURE_WRAP_T, wraps[wanted.wrap_v]);
+    glSamplerParameteri(sampler, GL_TEXTURE_MAG_FILTER, filters[wanted.magnify][CLIP_FILTER_NONE]);
+    glSamplerParameteri(sampler, GL_TEXTURE_MIN_FILTER, filters[wanted.minify][wanted.mipmap]);
+    if (renderer->anisotropy && clip_wants_anisotropy(&renderer->base.device, wanted)) {
+        glSamplerParameterf(sampler, GL_TEXTURE_MAX_ANISOTROPY_EXT, 8);
     }
-    return *sampler;
+    if (clip_sampler_compares(number)) {
+        glSamplerParameteri(sampler, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
+        glSamplerParameteri(sampler, GL_TEXTURE_COMPARE_FUNC,
+                            number == CLIP_SAMPLER_AT_LEAST ? GL_GEQUAL : GL_LEQUAL);
+    }
+    return sampler;
+}
+
+void clip_gl_bind_textures(clip_gl_renderer *renderer, GLuint first_unit,
+                           const clip_binding *bindings, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        GLuint *sampler = &renderer->samplers[bindings[i].sampler];
+        *sampler = *sampler ? *sampler : create_sampler(renderer, bindings[i].sampler);
+        glBindTextureUnit(first_unit + i, renderer->textures.items[bindings[i].image]);
+        glBindSampler(first_unit + i, *sampler);
+    }
 }

@@ -10,32 +10,29 @@ static void describe_attribute(GLuint layout, GLuint location, GLuint binding, G
 }
 
 void clip_gl_prepare_passes(clip_gl_renderer *renderer) {
+    glCreateFramebuffers(1, &renderer->framebuffer);
+    glCreateFramebuffers(1, &renderer->resolved);
     glCreateBuffers(1, &renderer->stream);
     glCreateBuffers(1, &renderer->pushes);
     glCreateVertexArrays(1, &renderer->mesh_layout);
-    glCreateVertexArrays(1, &renderer->sketch_layout);
-    const GLuint mesh = renderer->mesh_layout, sketch = renderer->sketch_layout;
+    glCreateVertexArrays(1, &renderer->flat_layout);
+    const GLuint mesh = renderer->mesh_layout, flat = renderer->flat_layout;
     for (GLuint i = 0; i < ATTRIBUTE_COLOR; i++) {
         describe_attribute(mesh, i, i, (GLint)CLIP_STREAM_STRIDES[i] / 4, GL_FLOAT, 0);
     }
     describe_attribute(mesh, ATTRIBUTE_COLOR, ATTRIBUTE_COLOR, 4, GL_UNSIGNED_BYTE, 0);
+    describe_attribute(mesh, ATTRIBUTE_TANGENT, ATTRIBUTE_TANGENT, 4, GL_FLOAT, 0);
     for (GLuint i = 0; i < sizeof(clip_instance) / sizeof(clip_vec4); i++) {
         describe_attribute(mesh, ATTRIBUTE_INSTANCE + i, ATTRIBUTE_INSTANCE, 4, GL_FLOAT,
                            i * sizeof(clip_vec4));
     }
     glVertexArrayBindingDivisor(mesh, ATTRIBUTE_INSTANCE, 1);
-    describe_attribute(sketch, 0, 0, 4, GL_FLOAT, offsetof(clip_sketch_vertex, position));
-    describe_attribute(sketch, 1, 0, 2, GL_FLOAT, offsetof(clip_sketch_vertex, uv));
-    describe_attribute(sketch, 2, 0, 4, GL_UNSIGNED_BYTE, offsetof(clip_sketch_vertex, color));
+    describe_attribute(flat, 0, 0, 4, GL_FLOAT, offsetof(clip_flat_vertex, position));
+    describe_attribute(flat, 1, 0, 2, GL_FLOAT, offsetof(clip_flat_vertex, uv));
+    describe_attribute(flat, 2, 0, 4, GL_UNSIGNED_BYTE, offsetof(clip_flat_vertex, color));
 
-    glCreateSamplers(1, &renderer->shadow_sampler);
-    const GLuint shadow = renderer->shadow_sampler;
-    glSamplerParameteri(shadow, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-    glSamplerParameteri(shadow, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-    glSamplerParameteri(shadow, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
-    glSamplerParameteri(shadow, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_REF_TO_TEXTURE);
-    glBindSampler(BINDING_SHADOW_MAP, shadow);
-    glDisable(GL_DITHER); // It starts enabled, and Vulkan has none.
+    glEnable(GL_TEXTURE_CUBE_MAP_SEAMLESS); // As Vulkan always is.
+    glDisable(GL_DITHER);                   // It starts enabled, and Vulkan has none.
     glMinSampleShading(1);
 }
 
@@ -86,37 +83,24 @@ static bool set_pipeline(clip_gl_renderer *renderer, const clip_pipeline_key *ke
     return program != 0;
 }
 
-static void bind_maps(clip_gl_renderer *renderer, const clip_draw *draw) {
-    for (GLuint i = 0; draw->textured && i < CLIP_MAP_COUNT; i++) {
-        const clip_texture_data *texture = draw->textured->textures[i];
-        if (texture) {
-            glBindTextureUnit(BINDING_GL_MAPS + i,
-                              renderer->textures.items[texture->resource.slot]);
-            glBindSampler(BINDING_GL_MAPS + i,
-                          clip_gl_find_sampler(renderer, draw->textured->desc.maps[i].sampler));
-        }
-    }
-    if (draw->key.features & FEATURE_OVERLAY) {
-        glBindTextureUnit(BINDING_GL_MAPS, renderer->atlas);
-        glBindSampler(BINDING_GL_MAPS, clip_gl_find_sampler(renderer, CLIP_ATLAS_SAMPLER));
-    }
-}
-
 // Returns where the indices start.
 static GLintptr bind_geometry(const clip_gl_renderer *renderer, const clip_draw *draw) {
-    glBindVertexArray(draw->mesh ? renderer->mesh_layout : renderer->sketch_layout);
+    glBindVertexArray(draw->mesh ? renderer->mesh_layout : renderer->flat_layout);
     if (!draw->mesh) {
-        glBindVertexBuffer(0, renderer->stream, draw->stream_offset, sizeof(clip_sketch_vertex));
+        glBindVertexBuffer(0, renderer->stream, draw->stream_offset, sizeof(clip_flat_vertex));
         return 0;
     }
-    const clip_gl_mesh *mesh = &renderer->meshes.items[draw->mesh->resource.slot];
+    const GLuint *buffers = renderer->buffers.items;
+    const uint32_t slot = draw->mesh->resource.slot;
+    const clip_streams streams = clip_mesh_streams(&draw->mesh->desc);
     for (GLuint i = 0; i < ATTRIBUTE_INSTANCE; i++) {
-        glBindVertexBuffer(i, mesh->buffer, mesh->offsets[i], (GLsizei)CLIP_STREAM_STRIDES[i]);
+        glBindVertexBuffer(i, buffers[clip_mesh_buffer(slot, false)], (GLintptr)streams.offsets[i],
+                           (GLsizei)CLIP_STREAM_STRIDES[i]);
     }
     glBindVertexBuffer(ATTRIBUTE_INSTANCE, renderer->stream, draw->stream_offset,
                        sizeof(clip_instance));
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, draw->simplified ? mesh->levels : mesh->buffer);
-    return draw->simplified ? 0 : mesh->offsets[CLIP_STREAM_INDICES];
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffers[clip_mesh_buffer(slot, draw->simplified)]);
+    return draw->simplified ? 0 : (GLintptr)streams.offsets[CLIP_STREAM_INDICES];
 }
 
 static size_t push_stride(const clip_plan *plan) {
@@ -124,52 +108,69 @@ static size_t push_stride(const clip_plan *plan) {
     return (sizeof(clip_push_constants) + alignment - 1) / alignment * alignment;
 }
 
-// Masks and the scissor apply to clearing too.
-static void clear(const clip_plan *plan, bool color, float depth) {
+// Masks and the scissor apply to clearing too. A null value is not cleared.
+static void clear(const clip_vec4 *color, const float *depth) {
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
     glDepthMask(GL_TRUE);
     if (color) {
-        glClearBufferfv(GL_COLOR, 0, (const GLfloat *)&plan->clear_color);
+        glClearBufferfv(GL_COLOR, 0, (const GLfloat *)color);
     }
-    glClearBufferfv(GL_DEPTH, 0, &depth);
+    if (depth) {
+        glClearBufferfv(GL_DEPTH, 0, depth);
+    }
 }
 
-static void begin_pass(const clip_gl_renderer *renderer, const clip_pass *pass, uint32_t height) {
+// Window coordinates count from row 0. In the picture that is the bottom row, as OpenGL has it. A
+// texture is drawn the other way up, so that its row 0 is its top like any other texture's.
+static void begin_pass(const clip_gl_renderer *renderer, const clip_scope *scope,
+                       const clip_pass *pass) {
     const clip_convention convention = pass->convention;
-    glClipControl(convention.y == CLIP_Y_UP ? GL_LOWER_LEFT : GL_UPPER_LEFT,
+    const bool bottom_up = scope->origin == CLIP_ORIGIN_BOTTOM_LEFT;
+    glClipControl((convention.y == CLIP_Y_UP) == bottom_up ? GL_LOWER_LEFT : GL_UPPER_LEFT,
                   convention.range == CLIP_ZERO_TO_ONE ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
-    // Window coordinates count from the bottom left.
+    const GLint height = (GLint)clip_scope_shape(&renderer->base.plan, scope)->height;
     const clip_pixel_rect v = pass->viewport, s = pass->scissor;
-    glViewport(v.x, (GLint)height - v.y - (GLint)v.height, (GLsizei)v.width, (GLsizei)v.height);
-    glScissor(s.x, (GLint)height - s.y - (GLint)s.height, (GLsizei)s.width, (GLsizei)s.height);
+    glViewport(v.x, bottom_up ? height - v.y - (GLint)v.height : v.y, (GLsizei)v.width,
+               (GLsizei)v.height);
+    glScissor(s.x, bottom_up ? height - s.y - (GLint)s.height : s.y, (GLsizei)s.width,
+              (GLsizei)s.height);
     glEnable(GL_SCISSOR_TEST);
     set(GL_POLYGON_OFFSET_FILL, pass->bias_slope != 0);
     glPolygonOffset(pass->bias_slope, pass->bias_constant);
     glBindBufferRange(GL_UNIFORM_BUFFER, BINDING_VIEW, renderer->stream, pass->view_offset,
                       sizeof(clip_view_uniforms));
-    if (pass->clear_depth) {
-        clear(&renderer->base.plan, pass->clear_color, clip_clear_depth(convention));
-    }
+    const float far_depth = clip_clear_depth(convention);
+    clear(pass->clear_color ? &scope->background : NULL, pass->clear_depth ? &far_depth : NULL);
 }
 
-static bool run_pass(clip_gl_renderer *renderer, const clip_pass *pass, uint32_t height,
+static bool run_pass(clip_gl_renderer *renderer, const clip_scope *scope, const clip_pass *pass,
                      clip_error *error) {
     static const GLenum modes[] = {GL_TRIANGLES, GL_LINES, GL_POINTS};
     const clip_plan *plan = &renderer->base.plan;
-    begin_pass(renderer, pass, height);
+    begin_pass(renderer, scope, pass);
     GLintptr indices = 0;
+    const clip_draw *last = NULL;
     for (uint32_t i = pass->first_draw; i < pass->first_draw + pass->draw_count; i++) {
         const clip_draw *draw = &plan->draws.items[i];
-        const clip_changes changes =
-            clip_changes_between(i > pass->first_draw ? draw - 1 : NULL, draw);
+        if (draw->instance_count == 0) {
+            continue;
+        }
+        const clip_changes changes = clip_changes_between(last, draw);
+        last = draw;
         if (changes.pipeline && !set_pipeline(renderer, &draw->key, error)) {
             return false;
         }
         if (changes.state) {
             set_draw_state(pass->convention, draw);
         }
-        if (changes.maps) {
-            bind_maps(renderer, draw);
+        if (changes.textures) {
+            clip_gl_bind_textures(renderer, BINDING_GL_MAPS,
+                                  plan->texture_sets.items[draw->textures].bindings,
+                                  MATERIAL_TEXTURE_COUNT);
+        }
+        if (changes.block && clip_has_own_shader(&draw->key)) {
+            glBindBufferRange(GL_UNIFORM_BUFFER, BINDING_GL_BLOCK, renderer->stream,
+                              draw->block_offset, CLIP_MAX_BLOCK_SIZE);
         }
         if (changes.material) {
             glBindBufferRange(GL_UNIFORM_BUFFER, BINDING_MATERIAL, renderer->stream,
@@ -205,55 +206,55 @@ static bool write_buffers(clip_gl_renderer *renderer, clip_error *error) {
     }
     glNamedBufferData(renderer->pushes, (GLsizeiptr)size, renderer->push_bytes.items,
                       GL_STREAM_DRAW);
-    glNamedBufferData(renderer->stream, (GLsizeiptr)plan->stream.count, plan->stream.items,
+    // A material's block is bound at its greatest size, which must lie within the buffer.
+    glNamedBufferData(renderer->stream, (GLsizeiptr)plan->stream.count + CLIP_MAX_BLOCK_SIZE, NULL,
                       GL_STREAM_DRAW);
+    glNamedBufferSubData(renderer->stream, 0, (GLsizeiptr)plan->stream.count, plan->stream.items);
+    glBindBufferBase(GL_SHADER_STORAGE_BUFFER, 0, renderer->stream);
     return true;
 }
 
-static bool run_views(clip_gl_renderer *renderer, clip_error *error) {
+static bool run_scope(clip_gl_renderer *renderer, const clip_scope *scope, clip_error *error) {
     const clip_plan *plan = &renderer->base.plan;
-    const clip_gl_targets *targets = &renderer->targets;
-    glBindTextureUnit(BINDING_SHADOW_MAP, 0);
-    if (plan->redraw_shadows) {
-        glBindFramebuffer(GL_FRAMEBUFFER, targets->shadow.handle);
-        clear(plan, false, clip_clear_depth(plan->shadow.convention));
-        if (!run_pass(renderer, &plan->shadow, CLIP_SHADOW_SIZE, error)) {
+    const clip_image_shape *shape = clip_scope_shape(plan, scope);
+    const bool multisampled = shape->samples > 1;
+    clip_gl_attach(renderer, renderer->framebuffer,
+                   multisampled ? scope->color_samples : scope->color,
+                   multisampled ? scope->depth_samples : scope->depth);
+    glBindFramebuffer(GL_FRAMEBUFFER, renderer->framebuffer);
+    if (glCheckNamedFramebufferStatus(renderer->framebuffer, GL_FRAMEBUFFER) !=
+        GL_FRAMEBUFFER_COMPLETE) {
+        return clip_fail(error, CLIP_ERROR_DRIVER, "OpenGL cannot draw into %ux%u with %u samples",
+                         shape->width, shape->height, shape->samples);
+    }
+    clip_gl_bind_textures(renderer, BINDING_FRAME_TEXTURES, scope->textures, FRAME_TEXTURE_COUNT);
+    set(GL_FRAMEBUFFER_SRGB, scope->encode_srgb || shape->format != CLIP_PIXELS_PICTURE);
+    glSampleMaski(0, ~scope->dropped_samples);
+    glDisable(GL_SCISSOR_TEST);
+    clear(scope->clear_color ? &scope->background : NULL,
+          scope->clear_depth ? &scope->far_depth : NULL);
+    for (uint32_t i = 0; i < scope->pass_count; i++) {
+        if (!run_pass(renderer, scope, &plan->passes.items[scope->first_pass + i], error)) {
             return false;
         }
     }
-    glBindTextureUnit(BINDING_SHADOW_MAP, targets->shadow.depth);
-    glSamplerParameteri(renderer->shadow_sampler, GL_TEXTURE_COMPARE_FUNC,
-                        (GLint)depth_function(plan->shadow.convention, true));
-
-    glBindFramebuffer(GL_FRAMEBUFFER,
-                      plan->samples > 1 ? targets->multisampled.handle : targets->picture.handle);
-    set(GL_FRAMEBUFFER_SRGB, plan->encode_srgb);
-    glSampleMaski(0, ~plan->frame->multisample.dropped_samples);
-    clear(plan, true, plan->clear_depth);
-    for (size_t i = 0; i < plan->views.count; i++) {
-        if (!run_pass(renderer, &plan->views.items[i], targets->height, error)) {
-            return false;
-        }
+    if (multisampled) {
+        const GLint w = (GLint)shape->width, h = (GLint)shape->height;
+        clip_gl_attach(renderer, renderer->resolved, scope->color, scope->depth);
+        glBlitNamedFramebuffer(renderer->framebuffer, renderer->resolved, 0, 0, w, h, 0, 0, w, h,
+                               GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT, GL_NEAREST);
     }
-    if (plan->samples > 1) {
-        const GLint w = (GLint)targets->width, h = (GLint)targets->height;
-        glBlitNamedFramebuffer(targets->multisampled.handle, targets->picture.handle, 0, 0, w, h, 0,
-                               0, w, h, GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT, GL_NEAREST);
+    if (shape->levels > 1) {
+        glGenerateTextureMipmap(renderer->textures.items[scope->color]);
     }
     return true;
 }
 
 bool clip_gl_run_plan(clip_gl_renderer *renderer, clip_error *error) {
     const clip_plan *plan = &renderer->base.plan;
-    const clip_color *backdrop = plan->frame->backdrop;
-    glDisable(GL_SCISSOR_TEST);
-    if (!write_buffers(renderer, error) || (!backdrop && !run_views(renderer, error))) {
-        return false;
+    bool ok = write_buffers(renderer, error);
+    for (size_t i = 0; ok && i < plan->scopes.count; i++) {
+        ok = run_scope(renderer, &plan->scopes.items[i], error);
     }
-    if (backdrop) {
-        clip_gl_write_color(&renderer->targets, backdrop);
-    }
-    glBindFramebuffer(GL_FRAMEBUFFER, renderer->targets.picture.handle);
-    glDisable(GL_FRAMEBUFFER_SRGB);
-    return run_pass(renderer, &plan->overlay, renderer->targets.height, error);
+    return ok;
 }

@@ -15,11 +15,14 @@ static const unsigned char MESH_FRAG[] = {
 static const unsigned char MATERIAL[] = {
 #include "material.glsl.text.inc"
 };
-static const unsigned char SKETCH_VERT[] = {
-#include "sketch.vert.text.inc"
+static const unsigned char VERTEX[] = {
+#include "vertex.glsl.text.inc"
 };
-static const unsigned char SKETCH_FRAG[] = {
-#include "sketch.frag.text.inc"
+static const unsigned char FLAT_VERT[] = {
+#include "flat.vert.text.inc"
+};
+static const unsigned char FLAT_FRAG[] = {
+#include "flat.frag.text.inc"
 };
 // clang-format on
 
@@ -46,14 +49,27 @@ static bool attach_shader(GLuint program, GLenum stage, const clip_pipeline_key 
     return compiled;
 }
 
-static bool build(GLuint program, const clip_pipeline_key *key, const char *own_fragment,
+// A material's own shader follows our half of its interface, in place of `built_in`.
+static bool attach_stage(GLuint program, GLenum stage, const clip_pipeline_key *key,
+                         const clip_scene *scene, const unsigned char *built_in,
+                         clip_error *error) {
+    const bool vertex = stage == GL_VERTEX_SHADER;
+    const uint32_t own = vertex ? key->vertex_shader : key->shader;
+    if (!own) {
+        return attach_shader(program, stage, key, built_in, "", error);
+    }
+    const char *glsl = clip_shader_at(scene, own - 1)->desc.glsl;
+    return glsl ? attach_shader(program, stage, key, vertex ? VERTEX : MATERIAL, glsl, error)
+                : clip_fail(error, CLIP_ERROR_UNSUPPORTED,
+                            "a material's shader has no GLSL for OpenGL");
+}
+
+static bool build(GLuint program, const clip_pipeline_key *key, const clip_scene *scene,
                   clip_error *error) {
-    const bool sketch = key->program == CLIP_PROGRAM_SKETCH;
-    const unsigned char *fragment = own_fragment ? MATERIAL : sketch ? SKETCH_FRAG : MESH_FRAG;
-    if (!attach_shader(program, GL_VERTEX_SHADER, key, sketch ? SKETCH_VERT : MESH_VERT, "",
-                       error) ||
-        !attach_shader(program, GL_FRAGMENT_SHADER, key, fragment, own_fragment ? own_fragment : "",
-                       error)) {
+    const bool flat = key->program == CLIP_PROGRAM_FLAT;
+    if (!attach_stage(program, GL_VERTEX_SHADER, key, scene, flat ? FLAT_VERT : MESH_VERT, error) ||
+        !attach_stage(program, GL_FRAGMENT_SHADER, key, scene, flat ? FLAT_FRAG : MESH_FRAG,
+                      error)) {
         return false;
     }
     glLinkProgram(program);
@@ -67,40 +83,53 @@ static bool build(GLuint program, const clip_pipeline_key *key, const char *own_
     return linked;
 }
 
-GLuint clip_gl_find_program(clip_gl_renderer *renderer, const clip_pipeline_key *key,
-                            clip_error *error) {
+static GLuint known_program(const clip_gl_renderer *renderer, const clip_pipeline_key *key) {
     for (size_t i = 0; i < renderer->programs.count; i++) {
         const clip_gl_program *known = &renderer->programs.items[i];
         if (known->program == key->program && known->features == key->features &&
-            known->shader == key->shader) {
+            known->shader == key->shader && known->vertex_shader == key->vertex_shader) {
             return known->handle;
         }
     }
-    const clip_shader_data *own =
-        key->shader ? clip_shader_at(renderer->base.plan.frame->scene, key->shader - 1) : NULL;
-    if (own && !own->desc.glsl) {
-        clip_fail(error, CLIP_ERROR_UNSUPPORTED, "a material's shader has no GLSL for OpenGL");
-        return 0;
+    return 0;
+}
+
+GLuint clip_gl_find_program(clip_gl_renderer *renderer, const clip_pipeline_key *key,
+                            clip_error *error) {
+    GLuint handle = known_program(renderer, key);
+    if (handle) {
+        return handle;
     }
-    if (!CLIP_RESERVE(renderer->programs, renderer->programs.count + 1) ||
-        (own && !clip_residency_note(&renderer->residency, CLIP_RESOURCE_SHADER, &own->resource))) {
+    if (!CLIP_RESERVE(renderer->programs, renderer->programs.count + 1)) {
         clip_out_of_memory(error, "the list of programs");
         return 0;
     }
-    const GLuint handle = glCreateProgram();
-    if (!build(handle, key, own ? own->desc.glsl : NULL, error)) {
+    handle = glCreateProgram();
+    if (!build(handle, key, renderer->base.plan.frame->scene, error)) {
         glDeleteProgram(handle);
         return 0;
     }
     renderer->programs.items[renderer->programs.count++] =
-        (clip_gl_program){key->program, key->features, key->shader, handle};
+        (clip_gl_program){key->program, key->features, key->shader, key->vertex_shader, handle};
     return handle;
+}
+
+// A context belongs to one thread, so the most that can be done is to compile within the budget.
+clip_readiness clip_gl_prepare_program(clip_renderer *base, const clip_scope *scope,
+                                       const clip_pass *pass, const clip_pipeline_key *key,
+                                       bool may_defer, clip_error *error) {
+    (void)scope, (void)pass;
+    clip_gl_renderer *renderer = (clip_gl_renderer *)base;
+    if (may_defer && !known_program(renderer, key) && !clip_take_step(&base->residency)) {
+        return CLIP_NOT_YET;
+    }
+    return clip_gl_find_program(renderer, key, error) ? CLIP_READY : CLIP_FAILED;
 }
 
 void clip_gl_release_programs(clip_gl_renderer *renderer, uint32_t shader) {
     clip_gl_program *programs = renderer->programs.items;
     for (size_t i = renderer->programs.count; i-- > 0;) {
-        if (programs[i].shader == shader) {
+        if (programs[i].shader == shader || programs[i].vertex_shader == shader) {
             glDeleteProgram(programs[i].handle);
             programs[i] = programs[--renderer->programs.count];
         }

@@ -59,25 +59,14 @@ static bool check(clip_error *error) {
     }
 }
 
-static void release_contents(clip_gl_renderer *renderer) {
-    clip_residency_sweep(&renderer->residency, NULL, clip_gl_release_copy, &renderer->base);
-    clip_gl_release_targets(&renderer->targets);
-    renderer->atlas_version = 0;
-}
-
 static bool draw(clip_renderer *base, clip_error *error) {
     clip_gl_renderer *renderer = enter(base, error);
     if (!renderer) {
         return false;
     }
     const double start = clip_seconds();
-    if (base->plan.frame->scene) {
-        clip_residency_sweep(&renderer->residency, base->plan.frame->scene, clip_gl_release_copy,
-                             base);
-    }
-    bool ok = clip_gl_fit_targets(&renderer->targets, &base->plan, error) &&
-              clip_gl_upload_assets(renderer, error) && check(error);
-    if (ok) {
+    bool ok = clip_update_device(base, error) && check(error);
+    if (ok && !base->plan.prepare_only) {
         glBeginQuery(GL_TIME_ELAPSED, renderer->timer);
         ok = clip_gl_run_plan(renderer, error);
         glEndQuery(GL_TIME_ELAPSED);
@@ -85,7 +74,7 @@ static bool draw(clip_renderer *base, clip_error *error) {
     }
     ok = check(error) && ok; // OpenGL's own error, such as no memory, is the cause of any other.
     if (!ok) {
-        release_contents(renderer);
+        clip_release_contents(base);
         check(NULL);
     }
     base->plan.stats.cpu_seconds += clip_seconds() - start;
@@ -111,7 +100,7 @@ static bool read_color(clip_renderer *base, clip_color *pixels, clip_error *erro
     if (!renderer) {
         return false;
     }
-    clip_gl_read_color(&renderer->targets, pixels);
+    clip_gl_read_color(renderer, pixels);
     return leave(renderer, check(error));
 }
 
@@ -120,7 +109,7 @@ static bool read_depth(clip_renderer *base, float *depths, clip_error *error) {
     if (!renderer) {
         return false;
     }
-    clip_gl_read_depth(&renderer->targets, depths);
+    clip_gl_read_depth(renderer, depths);
     return leave(renderer, check(error));
 }
 
@@ -130,12 +119,10 @@ static void destroy(clip_renderer *base) {
     if (renderer->context) {
         renderer->source.destroy(renderer->context);
     }
-    clip_residency_free(&renderer->residency);
-    free(renderer->meshes.items);
+    free(renderer->buffers.items);
     free(renderer->textures.items);
     free(renderer->programs.items);
     free(renderer->push_bytes.items);
-    free(renderer);
 }
 
 static void GLAPIENTRY on_message(GLenum source, GLenum type, GLuint id, GLenum severity,
@@ -200,6 +187,7 @@ static bool examine(clip_gl_renderer *renderer, clip_error *error) {
         .clip_planes = true,
         .sample_shading = true,
         .alpha_to_one = true,
+        .block_compression = epoxy_has_gl_extension("GL_EXT_texture_compression_s3tc"),
     };
     snprintf(device->name, sizeof device->name, "%s", name);
     snprintf(device->driver, sizeof device->driver, "OpenGL %s", version);
@@ -236,9 +224,22 @@ static bool find_context(clip_gl_renderer *renderer, const clip_opengl_desc *des
     return false;
 }
 
+static const clip_backend OPENGL = {
+    .name = "OpenGL",
+    .draw = draw,
+    .wait = wait_idle,
+    .read_color = read_color,
+    .read_depth = read_depth,
+    .destroy = destroy,
+    .create_image = clip_gl_create_image,
+    .write_image = clip_gl_write_image,
+    .create_buffer = clip_gl_create_buffer,
+    .write_buffer = clip_gl_write_buffer,
+    .release = clip_gl_release,
+    .prepare_pipeline = clip_gl_prepare_program,
+};
+
 clip_renderer *clip_opengl_create(const clip_opengl_desc *desc, clip_error *error) {
-    static const clip_backend backend = {"OpenGL",   draw,       wait_idle,
-                                         read_color, read_depth, destroy};
     static const clip_opengl_desc defaults = {0};
     desc = desc ? desc : &defaults;
     clip_gl_renderer *renderer = calloc(1, sizeof *renderer);
@@ -246,7 +247,7 @@ clip_renderer *clip_opengl_create(const clip_opengl_desc *desc, clip_error *erro
         clip_out_of_memory(error, "an OpenGL renderer");
         return NULL;
     }
-    renderer->base.backend = &backend;
+    renderer->base.backend = &OPENGL;
     renderer->logger = desc->logger;
     bool ok = find_context(renderer, desc, error);
     if (ok) {
@@ -264,7 +265,7 @@ clip_renderer *clip_opengl_create(const clip_opengl_desc *desc, clip_error *erro
         ok = leave(renderer, ok && check(error));
     }
     if (!ok) {
-        destroy(&renderer->base);
+        clip_renderer_destroy(&renderer->base);
         return NULL;
     }
     return &renderer->base;

@@ -1,9 +1,11 @@
 target_sources(clipspace
-  PRIVATE check.c color.c draws.c items.c mipmaps.c plan.c renderer.c residency.c sketch.c
-  PUBLIC FILE_SET HEADERS FILES frame.h renderer.h)
+  PRIVATE check.c color.c draws.c flat.c image_upload.c images.c items.c lists.c materials.c
+          mesh_upload.c mipmaps.c outline.c overlay.c plan.c renderer.c residency.c shadows.c views.c)
+clipspace_public_headers(clipspace frame.h renderer.h)
 
 # The shaders' side of the interface, where C and an engine's own shaders can include it.
-foreach(file interface.h common.glsl surface.glsl lighting.glsl material.glsl)
+foreach(path IN LISTS CLIPSPACE_SHADER_INCLUDES)
+  cmake_path(GET path FILENAME file)
   configure_file(${PROJECT_SOURCE_DIR}/shaders/${file}
     ${CLIPSPACE_GENERATED}/clipspace/shaders/${file} COPYONLY)
 endforeach()

@@ -1,10 +1,5 @@
-// From sorted nodes to draws: which shader features and which state each needs, and its uniforms.
+// From sorted nodes to draws: which shader features and which state each needs.
 #include "planner.h"
-
-#include <clipspace/math/mat3.h>
-
-// Shorter runs are not worth a second pipeline.
-enum { FEWEST_INSTANCES = 8 };
 
 static uint32_t choose_output(clip_show show, const clip_material_desc *material,
                               const clip_mesh_desc *mesh) {
@@ -48,13 +43,14 @@ static uint32_t input_features(uint32_t output, bool masked, const clip_material
         output == OUTPUT_SHADED || output == OUTPUT_NORMALS || output == OUTPUT_WIRE;
     features |= mesh->normals && shaped ? FEATURE_NORMALS : 0;
     features |= mesh->colors && colored ? FEATURE_COLORS : 0;
-    return features | (mesh->topology == CLIP_POINTS ? FEATURE_POINTS : 0);
+    const bool bumpy = (features & FEATURE_NORMAL_MAP) && mesh->normals;
+    return features | (bumpy && mesh->tangents ? FEATURE_TANGENTS : 0);
 }
 
-static void choose_blending(const clip_plan *plan, clip_phase phase, clip_draw *draw) {
-    const clip_multisample *multisample = &plan->frame->multisample;
+static void choose_blending(const clip_multisample *multisample, uint32_t samples, clip_phase phase,
+                            clip_draw *draw) {
     clip_pipeline_key *key = &draw->key;
-    if (plan->samples > 1) {
+    if (samples > 1) {
         const bool translucent = phase == CLIP_PHASE_BLENDED || (key->features & FEATURE_MASKED);
         key->alpha_to_coverage = multisample->alpha_to_coverage && translucent;
         key->alpha_to_one = multisample->alpha_to_one && translucent;
@@ -70,17 +66,33 @@ static void choose_blending(const clip_plan *plan, clip_phase phase, clip_draw *
     }
 }
 
-// One node's mesh with no shading chosen yet.
-static clip_draw plain_draw(const clip_scene *scene, const clip_stage *stage, uint32_t node,
-                            uint32_t level) {
+// An engine's vertex shader may read any attribute and set any colour, whatever the frame shows.
+static clip_pipeline_key vertex_stage(const clip_mesh_desc *mesh, const clip_shader_data *own,
+                                      bool clipped) {
+    clip_pipeline_key key = {
+        .features = mesh->topology == CLIP_POINTS ? FEATURE_POINTS : 0,
+        .program = clipped && !own ? CLIP_PROGRAM_MESH_CLIPPED : CLIP_PROGRAM_MESH,
+        .topology = (uint8_t)mesh->topology,
+    };
+    if (own) {
+        key.vertex_shader = own->resource.slot + 1;
+        key.features |= (mesh->normals ? FEATURE_NORMALS : 0) | (mesh->uvs[0] ? FEATURE_UVS : 0) |
+                        FEATURE_COLORS | (mesh->colors ? 0 : FEATURE_WHITE_VERTICES) |
+                        (clipped ? FEATURE_CLIP_BY_DISCARD : 0);
+    }
+    return key;
+}
+
+clip_draw clip_plain_draw(const clip_scene *scene, const clip_view_context *context, uint32_t node,
+                          uint32_t level) {
     const clip_node_state *state = &scene->nodes.states[node];
-    const clip_mesh_data *mesh = clip_mesh_at(scene, state->mesh);
-    const bool mirrored = !!(state->flags & CLIP_NODE_MIRRORED) != stage->view_mirrored;
+    clip_mesh_data *mesh = clip_mesh_at(scene, state->mesh);
+    const bool mirrored = !!(state->flags & CLIP_NODE_MIRRORED) != context->view_mirrored;
     return (clip_draw){
-        .key = {.program =
-                    stage->view->clip_plane_count ? CLIP_PROGRAM_MESH_CLIPPED : CLIP_PROGRAM_MESH,
-                .topology = (uint8_t)mesh->desc.topology},
-        .front_is_clockwise = clip_front_face(stage->view->convention, mirrored) == CLIP_CLOCKWISE,
+        .key = vertex_stage(&mesh->desc, clip_material_at(scene, state->material)->vertex_shader,
+                            context->view->clip_plane_count > 0),
+        .front_is_clockwise =
+            clip_front_face(context->view->convention, mirrored) == CLIP_CLOCKWISE,
         .mesh = mesh,
         .simplified = level > 0,
         .first = level ? mesh->levels.level[level - 1].first : 0,
@@ -89,66 +101,35 @@ static clip_draw plain_draw(const clip_scene *scene, const clip_stage *stage, ui
     };
 }
 
-static clip_draw describe_draw(const clip_plan *plan, const clip_stage *stage,
+static clip_draw describe_draw(const clip_plan *plan, const clip_view_context *context,
                                const clip_item *item, const clip_material_data *material) {
     const clip_frame *frame = plan->frame;
-    clip_draw draw = plain_draw(frame->scene, stage, item->node, item->level);
+    clip_draw draw = clip_plain_draw(frame->scene, context, item->node, item->level);
     const clip_mesh_desc *mesh = &draw.mesh->desc;
     const bool wireframe = frame->show == CLIP_SHOW_WIREFRAME;
-    const bool custom = material->shader && frame->show == CLIP_SHOW_SHADED && !stage->is_shadow;
-    const uint32_t output = stage->is_shadow ? OUTPUT_TINT
-                            : custom         ? OUTPUT_SHADED
-                                             : choose_output(frame->show, &material->desc, mesh);
+    const bool custom = material->shader && frame->show == CLIP_SHOW_SHADED && !context->is_shadow;
+    const uint32_t output = context->is_shadow ? OUTPUT_TINT
+                            : custom           ? OUTPUT_SHADED
+                                               : choose_output(frame->show, &material->desc, mesh);
     const bool masked = material->desc.alpha_mode == CLIP_ALPHA_MASK && !wireframe;
 
-    draw.key.features = input_features(output, masked, material, mesh);
+    draw.key.features |= input_features(output, masked, material, mesh);
     draw.key.wireframe = wireframe && mesh->topology == CLIP_TRIANGLES;
     if (custom) {
         draw.key.shader = material->shader->resource.slot + 1;
         draw.key.features |= mesh->uvs[0] ? FEATURE_UVS : 0;
     }
-    draw.textured = draw.key.features & FEATURE_ANY_MAP ? material : NULL;
     draw.depth = CLIP_DEPTH_TEST_AND_WRITE;
     // Both sides cast shadows, so that a surface that is open, or faces away, still stops light.
-    draw.cull_back = !material->desc.double_sided && !stage->view->clip_plane_count && !wireframe &&
-                     !stage->is_shadow;
-    if (!stage->is_shadow) {
-        draw.key.features |= output == OUTPUT_SHADED && plan->shadows ? FEATURE_SHADOWS : 0;
+    draw.cull_back = !material->desc.double_sided && !context->view->clip_plane_count &&
+                     !wireframe && !context->is_shadow;
+    if (!context->is_shadow) {
+        draw.key.features |= output == OUTPUT_SHADED ? context->shading_features : 0;
         draw.key.features |=
             frame->show == CLIP_SHOW_SHADED && frame->lighting.fog_distance > 0 ? FEATURE_FOG : 0;
-        choose_blending(plan, clip_item_phase(item), &draw);
+        choose_blending(&frame->multisample, context->samples, clip_item_phase(item), &draw);
     }
     return draw;
-}
-
-// A material is written once a frame, and only if it is drawn.
-static bool add_material(clip_plan *plan, const clip_material_data *material, uint32_t *offset) {
-    uint32_t *known = &plan->material_offsets.items[material->resource.slot];
-    if (*known == 0) {
-        const clip_material_desc *desc = &material->desc;
-        clip_material_uniforms uniforms = {
-            .base_color = desc->base_color,
-            .emissive = {desc->emissive.x, desc->emissive.y, desc->emissive.z, desc->alpha_cutoff},
-            .factors = {desc->metallic, desc->roughness, desc->normal_scale,
-                        desc->occlusion_strength},
-            .parameters = desc->parameters,
-        };
-        for (size_t i = 0; i < CLIP_MAP_COUNT; i++) {
-            const clip_map *map = &desc->maps[i];
-            const clip_mat3 t = !material->textures[i] || clip_mat3_is_zero(map->uv_transform)
-                                    ? clip_mat3_identity()
-                                    : map->uv_transform;
-            uniforms.uv_rows[2 * i] = clip_v4(t.m[0][0], t.m[1][0], t.m[2][0], (float)map->uv_set);
-            uniforms.uv_rows[2 * i + 1] = clip_v4(t.m[0][1], t.m[1][1], t.m[2][1], 0);
-        }
-        uint8_t *bytes = clip_stream_add(plan, sizeof uniforms, plan->api.uniform_alignment, known);
-        if (!bytes) {
-            return false;
-        }
-        memcpy(bytes, &uniforms, sizeof uniforms);
-    }
-    *offset = *known;
-    return true;
 }
 
 static clip_instance instance_of(const clip_plan *plan, uint32_t node) {
@@ -183,7 +164,7 @@ static bool add_run(clip_plan *plan, clip_draw draw, const clip_item *items, siz
     draw.key.features |= tinted ? FEATURE_TINTED : 0;
     plan->stats.nodes += (uint32_t)count;
     plan->stats.triangles += draw.key.topology == CLIP_TRIANGLES ? draw.count / 3 * count : 0;
-    if (count < FEWEST_INSTANCES || plan->frame->tuning.no_instancing) {
+    if (count < CLIP_FEWEST_INSTANCES || plan->frame->tuning.no_instancing) {
         for (size_t i = 0; i < count; i++) {
             draw.push.object = instance_of(plan, items[i].node);
             if (!CLIP_PUSH(plan->draws, draw)) {
@@ -202,7 +183,8 @@ static bool add_run(clip_plan *plan, clip_draw draw, const clip_item *items, siz
     return bytes && CLIP_PUSH(plan->draws, draw);
 }
 
-bool clip_add_item_draws(clip_plan *plan, const clip_stage *stage, size_t first, size_t end) {
+bool clip_add_item_draws(clip_plan *plan, const clip_view_context *context, size_t first,
+                         size_t end) {
     const clip_scene *scene = plan->frame->scene;
     const clip_item *items = plan->items.items;
     for (size_t next = first; first < end; first = next) {
@@ -211,49 +193,10 @@ bool clip_add_item_draws(clip_plan *plan, const clip_stage *stage, size_t first,
         }
         const clip_material_data *material =
             clip_material_at(scene, scene->nodes.states[items[first].node].material);
-        clip_draw draw = describe_draw(plan, stage, &items[first], material);
-        if (!add_material(plan, material, &draw.material_offset) ||
+        clip_draw draw = describe_draw(plan, context, &items[first], material);
+        if (!clip_use_material(plan, material, &draw) ||
             !add_run(plan, draw, items + first, next - first)) {
             return false;
-        }
-    }
-    return true;
-}
-
-// The node's shape is marked in the picture's alpha, drawn shifted four ways wherever the mark is
-// not, and unmarked. That needs no stencil, which d32f and d16 do not have.
-bool clip_add_outline(clip_plan *plan, const clip_stage *stage) {
-    static const struct {
-        clip_blend blend;
-        float x, y, alpha;
-    } steps[] = {
-        {CLIP_BLEND_ALPHA_ONLY, 0, 0, 0},    {CLIP_BLEND_WHERE_OPAQUE, -1, -1, 1},
-        {CLIP_BLEND_WHERE_OPAQUE, 1, -1, 1}, {CLIP_BLEND_WHERE_OPAQUE, -1, 1, 1},
-        {CLIP_BLEND_WHERE_OPAQUE, 1, 1, 1},  {CLIP_BLEND_ALPHA_ONLY, 0, 0, 1},
-    };
-    const clip_frame *frame = plan->frame;
-    const float pixels = fmaxf(2, roundf((float)stage->viewport.height / 360));
-    const uint8_t layers = stage->view->layers ? stage->view->layers : UINT8_MAX;
-    for (uint32_t i = 0; frame->scene && i < frame->outlined_count; i++) {
-        const uint32_t node = clip_node_index(frame->outlined[i]);
-        const clip_node_state *state = &frame->scene->nodes.states[node];
-        if (state->mesh == CLIP_NONE || !(state->layers & layers)) {
-            continue;
-        }
-        clip_refresh_nodes(frame->scene, &node, 1);
-        clip_draw draw = plain_draw(frame->scene, stage, node, 0);
-        draw.key.features = FEATURE_KEEP_ALPHA | FEATURE_TINTED |
-                            (draw.key.topology == CLIP_POINTS ? FEATURE_POINTS : 0);
-        for (size_t step = 0; step < CLIP_COUNT(steps); step++) {
-            draw.key.blend = (uint8_t)steps[step].blend;
-            draw.push = (clip_push_constants){
-                {frame->scene->nodes.worlds[node], {1, 0.4f, 0.02f, steps[step].alpha}},
-                {.x = steps[step].x * 2 * pixels / (float)stage->viewport.width,
-                 .y = steps[step].y * 2 * pixels / (float)stage->viewport.height},
-            };
-            if (!CLIP_PUSH(plan->draws, draw)) {
-                return false;
-            }
         }
     }
     return true;

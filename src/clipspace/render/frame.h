@@ -17,8 +17,8 @@ typedef struct clip_line {
     float width; // In pixels.
 } clip_line;
 
-// One camera drawing into one rectangle of the picture. Views are drawn in order, and each starts
-// by clearing its rectangle's depth.
+// One camera drawing into one rectangle of the picture. Views are drawn in order. Each starts by
+// clearing its rectangle's depth and, unless it keeps it, its colour.
 typedef struct clip_view {
     // They reach the shader as two matrices: multiplying them first would cost depth precision.
     clip_mat4 view_from_world, clip_from_view;
@@ -31,9 +31,17 @@ typedef struct clip_view {
     // World-space planes that cut the scene open. Both sides of every surface are then drawn.
     const clip_plane *clip_planes;
     uint32_t clip_plane_count;
-    const clip_line *lines; // Drawn in the first three of the clip_show modes.
+    const clip_line *lines; // Drawn in the shaded, base colour and wireframe modes.
     uint32_t line_count;
-    uint32_t reserved[16];
+    // Draws over what earlier views drew, with no background: a world over a sky, or a weapon over
+    // a world. In a target, that includes what earlier frames drew.
+    bool keep_color;
+    // Draws into this texture of the frame's scene, made with `target` set, in place of the
+    // picture. Such views come before the picture's, have one sample a pixel, and leave out nodes
+    // whose material reads the same texture. A float texture gets light that is not tone-mapped.
+    // What was drawn lasts until the renderer fails to draw a frame or is given another scene.
+    clip_texture target;
+    uint32_t reserved[13];
 } clip_view;
 
 typedef enum clip_show {
@@ -52,7 +60,7 @@ typedef struct clip_lighting {
     clip_color background_top; // If set, the background shades into this towards the top.
     float fog_distance;        // Surfaces fade into the background by this distance. 0: no fog.
     // One shadow map for the sun, fitted to the scene's bounds. It takes its convention, layers and
-    // clip planes from the first view, and is redrawn only when something changes.
+    // clip planes from the picture's first view, and is redrawn only when something changes.
     bool shadows;
     uint32_t reserved[24];
 } clip_lighting;
@@ -66,30 +74,53 @@ typedef struct clip_multisample {
     uint32_t reserved[4];
 } clip_multisample;
 
-// Switches for the ways in which a frame saves work. Only levels of detail change the picture.
+typedef enum clip_tone_map {
+    CLIP_TONE_MAP_NEUTRAL, // Light up to 0.7 is shown as it is, and more is eased towards white.
+    CLIP_TONE_MAP_NONE,    // Light above 1 is clamped.
+} clip_tone_map;
+
+// Switches for the ways in which a frame saves work. Only the two numbers change the picture.
 typedef struct clip_tuning {
     bool no_culling;     // Draw what lies outside the frustum too.
     bool no_sorting;     // Leave opaque nodes unsorted, not by state and front to back.
     bool no_instancing;  // Give every node a draw, even where many share a mesh and a material.
     bool no_incremental; // Recompute every node's matrix, not only those that moved.
     float level_error;   // The error in pixels allowed to clip_scene_build_levels' meshes. 0: none.
-    uint32_t reserved[8];
+    // About how long a frame may spend on new meshes, textures and pipelines. Nodes are left out
+    // until theirs are ready: see clip_frame_stats.waiting. 0: as long as it takes.
+    float prepare_seconds;
+    uint32_t reserved[7];
 } clip_tuning;
 
 typedef struct clip_overlay_vertex {
     clip_vec2 position; // In pixels from the picture's top left.
     clip_vec2 uv;
-    clip_color color; // Multiplies the atlas.
+    clip_color color; // Multiplies the texture.
 } clip_overlay_vertex;
 
-// Flat triangles blended over the finished picture: text and widgets.
+// Part of the overlay, as one of Dear ImGui's draw commands is.
+typedef struct clip_overlay_batch {
+    uint32_t first, count;  // Of the indices, or of the vertices if there are no indices.
+    uint32_t first_vertex;  // Added to each index.
+    int32_t x, y;           // The scissor's corner, in pixels from the picture's top left.
+    uint32_t width, height; // The scissor's size. Both 0: no scissor.
+    clip_texture texture;   // Of the frame's scene. Null: the atlas.
+    uint32_t reserved[4];
+} clip_overlay_batch;
+
+// Flat triangles blended over the finished picture: text and widgets. Colours are blended as sRGB
+// bytes, which is what fonts and interface libraries expect.
 typedef struct clip_overlay {
-    const clip_overlay_vertex *vertices; // Three for each triangle.
+    const clip_overlay_vertex *vertices; // Three for each triangle, unless there are indices.
     uint32_t vertex_count;
     const clip_color *atlas; // Row by row from the top. Null: plain white.
     uint32_t atlas_width, atlas_height;
     uint32_t atlas_revision; // The atlas is read again only when this or its size changes.
-    uint32_t reserved[8];
+    uint32_t index_count;
+    const uint32_t *indices;           // Three for each triangle; optional.
+    const clip_overlay_batch *batches; // Null: everything is drawn once, from the atlas.
+    uint32_t batch_count;
+    uint32_t reserved[2];
 } clip_overlay;
 
 typedef struct clip_frame {
@@ -102,13 +133,19 @@ typedef struct clip_frame {
     clip_lighting lighting;
     clip_multisample multisample;
     clip_tuning tuning;
-    const clip_node *outlined; // These get an outline, in the first three clip_show modes.
+    const clip_node *outlined; // These get an outline, in the modes that draw lines.
     uint32_t outlined_count;
     // A finished picture of width x height pixels, top row first, to show in place of any views.
     const clip_color *backdrop;
     clip_overlay overlay;
     bool off_screen; // The picture is only to be read back: a window keeps what it shows.
-    uint32_t reserved[32];
+    float exposure;  // In stops: each doubles the light before it is tone-mapped.
+    clip_tone_map tone_map;
+    // High dynamic range, for CLIP_SHOW_SHADED: the views draw light into a float image, which is
+    // exposed and tone-mapped after an engine's passes, unlit colours and the background included.
+    // Without this, each lit surface is tone-mapped as it is drawn, which is faster.
+    bool hdr;
+    uint32_t reserved[29];
 } clip_frame;
 
 // Reads a pixel of a CLIP_SHOW_IDS picture: 0 for the background, else 1 + clip_node_index.

@@ -10,14 +10,15 @@ typedef struct measure {
     float units_at_unit_w; // The world length that spans the allowed error where w is 1.
 } measure;
 
-static measure measure_for(const clip_frame *frame, const clip_stage *stage) {
-    const clip_mat4 *p = &stage->view->clip_from_view;
-    const clip_vec4 w_row = clip_mat4_row(clip_mat4_mul(*p, stage->view->view_from_world), 3);
-    const float pixels = fmaxf(fabsf(p->m[0][0]) * (float)stage->viewport.width,
-                               fabsf(p->m[1][1]) * (float)stage->viewport.height) /
+static measure measure_for(const clip_frame *frame, const clip_view_context *context) {
+    const clip_mat4 *p = &context->view->clip_from_view;
+    const clip_vec4 w_row = clip_mat4_row(clip_mat4_mul(*p, context->view->view_from_world), 3);
+    const float pixels = fmaxf(fabsf(p->m[0][0]) * (float)context->viewport.width,
+                               fabsf(p->m[1][1]) * (float)context->viewport.height) /
                          2;
-    return (measure){stage->eye, clip_vec4_xyz(clip_mat4_column(stage->world_from_view, 3)), w_row,
-                     clip_vec3_length(clip_vec4_xyz(w_row)), frame->tuning.level_error / pixels};
+    return (measure){context->eye, clip_vec4_xyz(clip_mat4_column(context->world_from_view, 3)),
+                     w_row, clip_vec3_length(clip_vec4_xyz(w_row)),
+                     frame->tuning.level_error / pixels};
 }
 
 static float distance_to(const measure *m, clip_vec3 point) {
@@ -51,7 +52,7 @@ static uint32_t sortable(float value) {
 
 static clip_phase phase_of(const clip_frame *frame, const clip_material_data *material) {
     const clip_alpha_mode mode =
-        frame->show <= CLIP_SHOW_BASE_COLOR ? material->desc.alpha_mode : CLIP_ALPHA_OPAQUE;
+        clip_shows_materials(frame) ? material->desc.alpha_mode : CLIP_ALPHA_OPAQUE;
     return mode == CLIP_ALPHA_BLEND    ? CLIP_PHASE_BLENDED
            : mode == CLIP_ALPHA_PORTAL ? CLIP_PHASE_PORTAL
                                        : CLIP_PHASE_OPAQUE;
@@ -102,30 +103,34 @@ static bool sort_items(clip_plan *plan) {
     return true;
 }
 
-bool clip_list_items(clip_plan *plan, const clip_stage *stage) {
+bool clip_list_items(clip_plan *plan, const clip_view_context *context) {
     const clip_frame *frame = plan->frame;
-    const clip_view *view = stage->view;
+    const clip_view *view = context->view;
     clip_scene *scene = frame->scene;
     plan->items.count = 0;
     if (!scene) {
         return true;
     }
-    const clip_frustum frustum =
+    clip_frustum frustum =
         clip_frustum_from_view(view->view_from_world, view->clip_from_view, view->convention);
-    const bool culls = !stage->is_shadow && !frame->tuning.no_culling;
+    for (size_t i = 0; i < CLIP_COUNT(frustum.planes); i++) {
+        frustum.planes[i].d += scene->vertex_reach;
+    }
+    const bool culls = !context->is_shadow && !frame->tuning.no_culling;
     if (!clip_scene_cull(scene, culls ? &frustum : NULL, view->layers, &plan->visible) ||
         !CLIP_RESERVE(plan->items, plan->visible.capacity)) {
         return false;
     }
 
-    const measure m = measure_for(frame, stage);
+    const measure m = measure_for(frame, context);
     for (size_t i = 0; i < plan->visible.count; i++) {
         const uint32_t node = plan->visible.items[i];
         const clip_node_state *state = &scene->nodes.states[node];
         const clip_mesh_data *mesh = clip_mesh_at(scene, state->mesh);
-        const clip_phase phase = phase_of(frame, clip_material_at(scene, state->material));
-        if (stage->is_shadow &&
-            (phase != CLIP_PHASE_OPAQUE || mesh->desc.topology != CLIP_TRIANGLES)) {
+        const clip_material_data *material = clip_material_at(scene, state->material);
+        const clip_phase phase = phase_of(frame, material);
+        if (context->is_shadow ? phase != CLIP_PHASE_OPAQUE || mesh->desc.topology != CLIP_TRIANGLES
+                               : view->target.id && clip_material_reads(material, view->target)) {
             continue;
         }
         const clip_sphere sphere = scene->nodes.spheres[node];
@@ -138,7 +143,7 @@ bool clip_list_items(clip_plan *plan, const clip_stage *stage) {
             item.order |= (uint64_t)~sortable(distance) << 24 | node;
         } else if (!frame->tuning.no_sorting) {
             item.order |=
-                opaque_order(state, item.level, stage->is_shadow ? 0 : distance + sphere.radius);
+                opaque_order(state, item.level, context->is_shadow ? 0 : distance + sphere.radius);
         }
         plan->items.items[plan->items.count++] = item;
     }

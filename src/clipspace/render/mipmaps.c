@@ -2,25 +2,20 @@
 
 #include "color.h"
 
-#include <clipspace/core/report.h>
+#include <clipspace/math/vector.h>
 
-#include <stdlib.h>
+#include <string.h>
 
-static uint32_t half(uint32_t size) {
-    return size > 1 ? size / 2 : 1;
-}
-
-// Light adds up linearly, so sRGB texels are averaged through two small tables.
-static void fill_tables(clip_mipmaps *mipmaps) {
+void clip_fill_srgb_tables(clip_srgb_tables *tables) {
     for (int i = 0; i < 256; i++) {
-        mipmaps->decoded[i] = (uint16_t)lrintf(clip_decode_srgb((uint8_t)i) * 4095);
+        tables->decoded[i] = (uint16_t)lrintf(clip_decode_srgb((uint8_t)i) * 4095);
     }
     int byte = 0;
     for (int i = 0; i < 4096; i++) {
-        if (byte < 255 && 2 * i > mipmaps->decoded[byte] + mipmaps->decoded[byte + 1]) {
+        if (byte < 255 && 2 * i > tables->decoded[byte] + tables->decoded[byte + 1]) {
             byte++;
         }
-        mipmaps->encoded[i] = (uint8_t)byte;
+        tables->encoded[i] = (uint8_t)byte;
     }
 }
 
@@ -28,64 +23,57 @@ static inline uint8_t mean(uint8_t a, uint8_t b, uint8_t c, uint8_t d) {
     return (uint8_t)((a + b + c + d + 2) / 4);
 }
 
-static inline uint8_t mean_srgb(const clip_mipmaps *m, uint8_t a, uint8_t b, uint8_t c, uint8_t d) {
-    return m->encoded[(m->decoded[a] + m->decoded[b] + m->decoded[c] + m->decoded[d] + 2) / 4];
+static inline uint8_t mean_srgb(const clip_srgb_tables *t, uint8_t a, uint8_t b, uint8_t c,
+                                uint8_t d) {
+    return t->encoded[(t->decoded[a] + t->decoded[b] + t->decoded[c] + t->decoded[d] + 2) / 4];
 }
 
-// Works in place from the second time on: no texel is written before it has been read.
-static void halve(clip_mipmaps *m) {
-    const uint32_t width = half(m->width), height = half(m->height);
-    const size_t right = m->width > 1, down = m->height > 1 ? m->width : 0;
-    for (size_t y = 0; y < height; y++) {
-        const clip_color *from = m->pixels + 2 * y * down;
-        clip_color *to = m->scratch + y * width;
-        for (size_t x = 0; x < width; x++, from += 2 * right) {
-            const clip_color a = from[0], b = from[right], c = from[down], d = from[down + right];
-            const uint8_t alpha = mean(a.a, b.a, c.a, d.a);
-            to[x] = m->linear ? (clip_color){mean(a.r, b.r, c.r, d.r), mean(a.g, b.g, c.g, d.g),
-                                             mean(a.b, b.b, c.b, d.b), alpha}
-                              : (clip_color){mean_srgb(m, a.r, b.r, c.r, d.r),
-                                             mean_srgb(m, a.g, b.g, c.g, d.g),
-                                             mean_srgb(m, a.b, b.b, c.b, d.b), alpha};
+// `right` and `down` lead from a texel to its neighbours. Without tables the bytes are linear.
+static void halve_bytes(const clip_srgb_tables *t, const clip_color *from, size_t right,
+                        size_t down, clip_color *to, size_t count) {
+    for (size_t x = 0; x < count; x++, from += 2 * right) {
+        const clip_color a = from[0], b = from[right], c = from[down], d = from[down + right];
+        const uint8_t alpha = mean(a.a, b.a, c.a, d.a);
+        to[x] = t ? (clip_color){mean_srgb(t, a.r, b.r, c.r, d.r), mean_srgb(t, a.g, b.g, c.g, d.g),
+                                 mean_srgb(t, a.b, b.b, c.b, d.b), alpha}
+                  : (clip_color){mean(a.r, b.r, c.r, d.r), mean(a.g, b.g, c.g, d.g),
+                                 mean(a.b, b.b, c.b, d.b), alpha};
+    }
+}
+
+static void halve_floats(const clip_vec4 *from, size_t right, size_t down, clip_vec4 *to,
+                         size_t count) {
+    for (size_t x = 0; x < count; x++, from += 2 * right) {
+        const clip_vec4 upper = clip_vec4_add(from[0], from[right]);
+        const clip_vec4 lower = clip_vec4_add(from[down], from[down + right]);
+        to[x] = clip_vec4_scale(clip_vec4_add(upper, lower), 0.25f);
+    }
+}
+
+void clip_halve(const clip_texture_desc *texture, const clip_srgb_tables *tables, uint32_t number,
+                clip_region region, const uint8_t *from, uint8_t *to) {
+    const clip_texture_level larger = clip_level_of(texture, number - 1);
+    const size_t right = larger.width > 1, down = larger.height > 1 ? larger.width : 0;
+    const size_t width = clip_level_side(texture->width, number), count = region.end_x - region.x;
+    for (size_t y = region.y; y < region.end_y; y++) {
+        const size_t read = 2 * (y * down + region.x * right), write = y * width + region.x;
+        if (texture->format == CLIP_TEXTURE_FLOAT) {
+            halve_floats((const clip_vec4 *)from + read, right, down, (clip_vec4 *)to + write,
+                         count);
+        } else {
+            halve_bytes(texture->linear ? NULL : tables, (const clip_color *)from + read, right,
+                        down, (clip_color *)to + write, count);
         }
     }
-    m->pixels = m->scratch;
-    m->width = width;
-    m->height = height;
 }
 
-bool clip_mipmaps_begin(clip_mipmaps *mipmaps, const clip_texture_desc *texture, uint32_t max_size,
-                        clip_error *error) {
-    *mipmaps = (clip_mipmaps){
-        .pixels = texture->pixels,
-        .width = texture->width,
-        .height = texture->height,
-        .linear = texture->linear,
-        .scratch = malloc(sizeof(clip_color) * half(texture->width) * half(texture->height)),
-    };
-    if (!mipmaps->scratch) {
-        return clip_out_of_memory(error, "a texture's mipmaps");
-    }
-    if (!texture->linear) {
-        fill_tables(mipmaps);
-    }
-    while (mipmaps->width > max_size || mipmaps->height > max_size) {
-        halve(mipmaps);
-    }
-    for (uint32_t size = mipmaps->width | mipmaps->height; size; size /= 2) {
-        mipmaps->level_count++;
-    }
-    return true;
-}
-
-bool clip_mipmaps_next(clip_mipmaps *mipmaps) {
-    if (++mipmaps->level >= mipmaps->level_count) {
-        return false;
-    }
-    halve(mipmaps);
-    return true;
-}
-
-void clip_mipmaps_end(clip_mipmaps *mipmaps) {
-    free(mipmaps->scratch);
+uint16_t clip_half_float(float value) {
+    const float size = isnan(value) ? 0 : fabsf(value) < 65504 ? fabsf(value) : 65504;
+    uint32_t bits;
+    memcpy(&bits, &size, sizeof bits);
+    // Below 2^-14 a half counts in steps of 2^-24. Above, it has 13 bits of fraction fewer than a
+    // float, and an exponent that is biased by 15 in place of 127.
+    const uint32_t half = size < 0x1p-14f ? (uint32_t)(size * 0x1p24f + 0.5f)
+                                          : (bits - ((127u - 15) << 23) + (1u << 12)) >> 13;
+    return (uint16_t)(half | (value < 0 ? 0x8000u : 0));
 }

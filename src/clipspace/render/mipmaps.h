@@ -2,27 +2,23 @@
 #ifndef CLIPSPACE_RENDER_MIPMAPS_H
 #define CLIPSPACE_RENDER_MIPMAPS_H
 
-#include <clipspace/scene/material.h>
+#include <clipspace/scene/changes.h>
+#include <clipspace/scene/texels.h>
 
-// A walk down a texture's levels, holding one at a time.
-typedef struct clip_mipmaps {
-    const clip_color *pixels;
-    uint32_t width, height;
-    uint32_t level, level_count;
-
-    bool linear;
-    clip_color *scratch;
+// Between sRGB bytes and 12 bits of linear light, in which texels are averaged.
+typedef struct clip_srgb_tables {
     uint16_t decoded[256];
     uint8_t encoded[4096];
-} clip_mipmaps;
+} clip_srgb_tables;
 
-// Starts at the largest level that fits `max_size`, which counts as level 0.
-bool clip_mipmaps_begin(clip_mipmaps *mipmaps, const clip_texture_desc *texture, uint32_t max_size,
-                        clip_error *error);
+void clip_fill_srgb_tables(clip_srgb_tables *tables);
 
-// Goes to the next smaller level; false after the last.
-bool clip_mipmaps_next(clip_mipmaps *mipmaps);
+// Makes `region` of one face of level `number`, which starts at `to`, from the same face of the
+// level before, which starts at `from`.
+void clip_halve(const clip_texture_desc *texture, const clip_srgb_tables *tables, uint32_t number,
+                clip_region region, const uint8_t *from, uint8_t *to);
 
-void clip_mipmaps_end(clip_mipmaps *mipmaps);
+// The nearest 16-bit float. What is too large becomes 65504, and a NaN becomes 0.
+uint16_t clip_half_float(float value);
 
 #endif

@@ -1,49 +1,111 @@
-// Private: what the planner's files share. plan.c makes the passes, items.c chooses and orders a
-// pass's nodes, draws.c turns them into draws, and sketch.c adds lines, backgrounds and the
-// overlay. A function that returns false has run out of memory.
+// Private: what the planner's files share. plan.c lists a frame's scopes, views.c makes a view's
+// passes, items.c chooses and orders their nodes, and draws.c turns those into draws. Each other
+// file adds one feature. A function that returns false or null has run out of memory.
 #ifndef CLIPSPACE_RENDER_PLANNER_H
 #define CLIPSPACE_RENDER_PLANNER_H
 
 #include "color.h"
 #include "plan.h"
+#include "samplers.h"
 
-// The order in which a pass draws, and the top two bits of an item's `order`.
+// The order in which a view draws, and the top two bits of an item's `order`.
 typedef enum clip_phase { CLIP_PHASE_PORTAL, CLIP_PHASE_OPAQUE, CLIP_PHASE_BLENDED } clip_phase;
 
-// A view while it is being planned. For the shadow map, the first view.
-typedef struct clip_stage {
+// What lights every view of a frame.
+typedef struct clip_frame_light {
+    clip_view_uniforms uniforms; // Without the members that belong to one view.
+    clip_binding textures[FRAME_TEXTURE_COUNT];
+    uint32_t features; // For each draw that is shaded.
+} clip_frame_light;
+
+// A view while it is being planned, into the plan's last scope. For the shadow map, the view that
+// it is made for.
+typedef struct clip_view_context {
     const clip_view *view;
     clip_pixel_rect viewport;
     clip_mat4 world_from_view;
     clip_vec4 eye;      // Homogeneous.
     bool view_mirrored; // Of the matrix that this pass draws with.
     bool is_shadow;
-} clip_stage;
+    uint32_t samples;
+    uint32_t shading_features; // For each draw that is shaded.
+} clip_view_context;
+
+// Whether the frame shows the materials' own colours, and so blends those that are translucent.
+static inline bool clip_shows_materials(const clip_frame *frame) {
+    return frame->show == CLIP_SHOW_SHADED || frame->show == CLIP_SHOW_BASE_COLOR;
+}
 
 // Whether the frame shows colours, and not data.
 static inline bool clip_shows_colors(const clip_frame *frame) {
-    return frame->show <= CLIP_SHOW_WIREFRAME;
+    return clip_shows_materials(frame) || frame->show == CLIP_SHOW_WIREFRAME;
+}
+
+static inline uint32_t clip_tone_map_features(const clip_frame *frame) {
+    return frame->tone_map == CLIP_TONE_MAP_NONE ? FEATURE_CLAMP_LIGHT : 0;
 }
 
 static inline clip_phase clip_item_phase(const clip_item *item) {
     return (clip_phase)(item->order >> 62);
 }
 
-// plan.c. Makes room in the stream and says where. The pointer lasts until the next call.
+// lists.c. Makes room in the stream and says where. The pointer lasts until the next call.
 uint8_t *clip_stream_add(clip_plan *plan, size_t size, size_t alignment, uint32_t *offset);
-// plan.c. The background's colour at the bottom, or at the top.
+// Appends a copy of a uniform block to the stream, and says where.
+bool clip_add_uniforms(clip_plan *plan, const void *block, size_t size, uint32_t *offset);
+// Starts a scope. Frame textures that it leaves zero are blank.
+bool clip_add_scope(clip_plan *plan, clip_scope scope);
+// Adds a pass to the last scope. It holds the draws that were added since the pass before.
+bool clip_add_pass(clip_plan *plan, clip_pass pass);
+// The part of `rect` that lies within the last scope's images; all zero if none does.
+clip_pixel_rect clip_within_scope(const clip_plan *plan, clip_pixel_rect rect);
+
+static inline const clip_scope *clip_last_scope(const clip_plan *plan) {
+    return &plan->scopes.items[plan->scopes.count - 1];
+}
+
+// views.c. The picture's first view, or the first of all if each has a target.
+const clip_view *clip_main_view(const clip_frame *frame);
+clip_view_context clip_context_for(const clip_frame *frame, const clip_view *view);
+// Adds `uniforms` to the stream with a view's matrices and clip planes filled in.
+bool clip_add_view_uniforms(clip_plan *plan, clip_view_uniforms uniforms, const clip_view *view,
+                            uint32_t *offset);
+// Adds a view's passes to the last scope.
+bool clip_plan_view(clip_plan *plan, const clip_view *view, const clip_frame_light *light);
+
+// shadows.c. Adds the sun's shadow map to `light`, and a scope that draws it if it is out of date.
+bool clip_plan_shadows(clip_plan *plan, clip_frame_light *light);
+
+// items.c. Fills plan->items with what the view draws, in order.
+bool clip_list_items(clip_plan *plan, const clip_view_context *context);
+
+// draws.c. One node's mesh and vertex stage, with no shading chosen yet.
+clip_draw clip_plain_draw(const clip_scene *scene, const clip_view_context *context, uint32_t node,
+                          uint32_t level);
+bool clip_add_item_draws(clip_plan *plan, const clip_view_context *context, size_t first,
+                         size_t end);
+
+// materials.c. Starts a frame's texture sets with the blank one, and finds the blank images.
+bool clip_add_blank_textures(clip_plan *plan);
+// Gives a draw its material's uniforms, and its textures and block where its key needs them.
+bool clip_use_material(clip_plan *plan, const clip_material_data *material, clip_draw *draw);
+bool clip_material_reads(const clip_material_data *material, clip_texture texture);
+
+// outline.c
+bool clip_add_outlines(clip_plan *plan, const clip_view_context *context);
+
+// flat.c. Starts a draw of flat triangles with room for `count` vertices, which the caller writes.
+clip_flat_vertex *clip_begin_flat(clip_plan *plan, size_t count, clip_draw *draw);
+// Writes two triangles. The corners run along one side and then along the other.
+void clip_write_quad(clip_flat_vertex *out, const clip_flat_vertex corners[4]);
+// The background's colour at the bottom, or at the top.
 clip_color clip_background(const clip_lighting *lighting, bool top);
+bool clip_add_background(clip_plan *plan, const clip_view_context *context);
+bool clip_add_lines(clip_plan *plan, const clip_view_context *context);
 
-// items.c. Fills plan->items with what the stage draws, in order.
-bool clip_list_items(clip_plan *plan, const clip_stage *stage);
-
-// draws.c
-bool clip_add_item_draws(clip_plan *plan, const clip_stage *stage, size_t first, size_t end);
-bool clip_add_outline(clip_plan *plan, const clip_stage *stage);
-
-// sketch.c
-bool clip_add_background(clip_plan *plan, const clip_stage *stage);
-bool clip_add_lines(clip_plan *plan, const clip_stage *stage);
-bool clip_add_overlay(clip_plan *plan);
+// overlay.c. Each adds a scope that draws over the whole picture.
+bool clip_plan_tone_map(clip_plan *plan, uint32_t float_picture);
+bool clip_plan_backdrop(clip_plan *plan);
+bool clip_plan_overlay(clip_plan *plan);
 
 #endif

@@ -3,23 +3,41 @@
 
 #include <clipspace/core/clock.h>
 
-bool clip_renderer_draw(clip_renderer *renderer, const clip_frame *frame, clip_error *error) {
+#include <stdlib.h>
+
+static bool run(clip_renderer *renderer, const clip_frame *frame, bool prepare_only,
+                clip_error *error) {
     if (!clip_check_frame(renderer, frame, error)) {
         return false;
     }
     clip_plan *plan = &renderer->plan;
+    plan->prepare_only = prepare_only;
+    plan->images.max_size = renderer->device.max_size;
     const double start = clip_seconds();
-    bool drawn = clip_plan_build(plan, frame, error);
+    bool ok = (!frame->scene || clip_sweep_device(renderer, frame->scene) ||
+               clip_out_of_memory(error, "the list of what was removed")) &&
+              clip_plan_build(plan, frame, error);
     plan->stats.cpu_seconds = clip_seconds() - start;
-    drawn = drawn && renderer->backend->draw(renderer, error);
+    ok = ok && renderer->backend->draw(renderer, error);
 
+    const bool drawn = ok && !prepare_only;
     renderer->color_pixels = drawn ? (size_t)frame->width * frame->height : 0;
     renderer->depth_pixels = frame->backdrop ? 0 : renderer->color_pixels;
-    if (!drawn) {
-        plan->shadow_drawn = (clip_shadow_state){0};
+    if (!drawn || plan->stats.waiting > 0) {
+        clip_forget_shadows(plan);
     }
     plan->frame = NULL;
-    return drawn;
+    return ok;
+}
+
+bool clip_renderer_draw(clip_renderer *renderer, const clip_frame *frame, clip_error *error) {
+    return run(renderer, frame, false, error);
+}
+
+bool clip_renderer_prepare(clip_renderer *renderer, const clip_frame *frame, clip_error *error) {
+    clip_frame everything = *frame;
+    everything.tuning.no_culling = true;
+    return run(renderer, &everything, true, error);
 }
 
 bool clip_renderer_wait(clip_renderer *renderer, clip_error *error) {
@@ -56,7 +74,9 @@ clip_frame_stats clip_renderer_stats(const clip_renderer *renderer) {
 
 void clip_renderer_destroy(clip_renderer *renderer) {
     if (renderer) {
-        clip_plan_free(&renderer->plan);
         renderer->backend->destroy(renderer);
+        clip_plan_free(&renderer->plan);
+        clip_residency_free(&renderer->residency);
+        free(renderer);
     }
 }

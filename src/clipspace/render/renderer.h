@@ -23,10 +23,11 @@ typedef struct clip_device_info {
     bool both_depth_ranges; // Also the range that is not the API's own.
     bool wireframe, clip_planes, sample_shading, alpha_to_one;
     uint8_t uuid[16]; // A GPU has the same one in Vulkan and OpenGL. All zero if it is not known.
-    uint32_t reserved[28];
+    bool block_compression; // It can sample the CLIP_TEXTURE_BC formats.
+    uint32_t reserved[27];
 } clip_device_info;
 
-// About the last call of clip_renderer_draw.
+// About the last call of clip_renderer_draw or clip_renderer_prepare.
 typedef struct clip_frame_stats {
     uint32_t draws, nodes; // Over all views and the shadow map.
     uint64_t triangles;
@@ -35,7 +36,10 @@ typedef struct clip_frame_stats {
     // False if the frame did not reach the window, or reached one that has changed since: draw
     // again. A minimised or hidden window is no error.
     bool presented;
-    uint32_t reserved[16];
+    // Above 0 while clip_tuning.prepare_seconds holds something back. It counts the nodes left out,
+    // and after clip_renderer_prepare the unfinished meshes and textures too.
+    uint32_t waiting;
+    uint32_t reserved[15];
 } clip_frame_stats;
 
 // Draws a frame into the renderer's own picture and, if it has a window, presents that. It returns
@@ -43,6 +47,13 @@ typedef struct clip_frame_stats {
 // tried, unless the status is CLIP_ERROR_DEVICE_LOST or CLIP_ERROR_SURFACE_LOST.
 CLIP_API bool clip_renderer_draw(clip_renderer *renderer, const clip_frame *frame,
                                  clip_error *error);
+
+// Gets ready for frames like this one, from wherever they look, and draws nothing: it copies every
+// mesh and texture of the scene to the device, and makes the pipelines of the nodes on the views'
+// layers. It does not wait for the device. With `tuning.prepare_seconds` it does a part each time,
+// until clip_frame_stats.waiting is 0. The last frame can no longer be read back afterwards.
+CLIP_API bool clip_renderer_prepare(clip_renderer *renderer, const clip_frame *frame,
+                                    clip_error *error);
 
 // Waits until the device has finished every frame.
 CLIP_API bool clip_renderer_wait(clip_renderer *renderer, clip_error *error);

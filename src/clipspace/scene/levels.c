@@ -1,6 +1,6 @@
 // Levels of detail, made by meshoptimizer on a thread of their own. That thread reads only meshes,
-// which never change, and writes only its own jobs; the scene's thread takes the results from
-// there.
+// which do not change meanwhile, and writes only its own jobs; the scene's thread takes the results
+// from there.
 #include "store.h"
 
 #include <clipspace/core/thread.h>
@@ -116,8 +116,8 @@ static bool add_jobs(clip_scene *scene, clip_error *error) {
     clip_level_builder *builder = scene->builder;
     for (uint32_t slot = 0; slot < scene->pools[CLIP_RESOURCE_MESH].slots.count; slot++) {
         clip_mesh_data *mesh = clip_mesh_at(scene, slot);
-        if (!mesh || mesh->levels_asked || mesh->desc.topology != CLIP_TRIANGLES ||
-            mesh->desc.index_count <= FEWEST_INDICES) {
+        if (!mesh || mesh->levels_asked || mesh->reshaped ||
+            mesh->desc.topology != CLIP_TRIANGLES || mesh->desc.index_count <= FEWEST_INDICES) {
             continue;
         }
         uint32_t *indices = malloc(room_for_levels(&mesh->desc) * sizeof *indices);

@@ -1,54 +1,6 @@
 #include "store.h"
 
-enum { MAX_TEXTURE_SIZE = 32768, SPIRV_MAGIC = 0x07230203 };
-
-clip_texture clip_texture_add(clip_scene *scene, const clip_texture_desc *desc, clip_error *error) {
-    if (!desc->pixels || desc->width - 1 >= MAX_TEXTURE_SIZE ||
-        desc->height - 1 >= MAX_TEXTURE_SIZE) {
-        clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT,
-                  "a texture needs pixels and sides of 1 to %d, not %ux%u", MAX_TEXTURE_SIZE,
-                  desc->width, desc->height);
-        return (clip_texture){0};
-    }
-    const uint64_t size = (uint64_t)desc->width * desc->height * sizeof(clip_color);
-    clip_resource *resource =
-        clip_resource_create(scene, CLIP_RESOURCE_TEXTURE, sizeof(clip_texture_data) + size, error);
-    if (resource) {
-        clip_texture_data *texture = (clip_texture_data *)resource;
-        texture->desc = *desc;
-        texture->desc.pixels = memcpy(texture + 1, desc->pixels, (size_t)size);
-    }
-    return (clip_texture){clip_resource_id(resource)};
-}
-
-bool clip_texture_remove(clip_scene *scene, clip_texture texture, clip_error *error) {
-    return clip_resource_remove(scene, CLIP_RESOURCE_TEXTURE, texture.id, error);
-}
-
-clip_shader clip_shader_add(clip_scene *scene, const clip_shader_desc *desc, clip_error *error) {
-    const size_t spirv_size = desc->spirv ? desc->spirv_size : 0;
-    const size_t glsl_size = desc->glsl ? strlen(desc->glsl) + 1 : 0;
-    if (desc->spirv ? spirv_size < 20 || spirv_size % 4 || desc->spirv[0] != SPIRV_MAGIC
-                    : !desc->glsl) {
-        clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT,
-                  "a shader needs GLSL, or SPIR-V with its size in bytes");
-        return (clip_shader){0};
-    }
-    clip_resource *resource = clip_resource_create(
-        scene, CLIP_RESOURCE_SHADER, sizeof(clip_shader_data) + spirv_size + glsl_size, error);
-    if (resource) {
-        clip_shader_data *shader = (clip_shader_data *)resource;
-        char *code = (char *)(shader + 1);
-        shader->desc.spirv_size = spirv_size;
-        shader->desc.spirv = desc->spirv ? memcpy(code, desc->spirv, spirv_size) : NULL;
-        shader->desc.glsl = desc->glsl ? memcpy(code + spirv_size, desc->glsl, glsl_size) : NULL;
-    }
-    return (clip_shader){clip_resource_id(resource)};
-}
-
-bool clip_shader_remove(clip_scene *scene, clip_shader shader, clip_error *error) {
-    return clip_resource_remove(scene, CLIP_RESOURCE_SHADER, shader.id, error);
-}
+#include <stdlib.h>
 
 clip_material_desc clip_material_plain(clip_vec3 color) {
     return (clip_material_desc){
@@ -67,18 +19,39 @@ static bool is_valid_map(const clip_map *map) {
            (unsigned)s.minify <= CLIP_FILTER_NEAREST && (unsigned)s.mipmap <= CLIP_FILTER_NONE;
 }
 
+static bool find_texture(const clip_scene *scene, clip_texture texture, bool cube,
+                         clip_texture_data **found, clip_error *error) {
+    if (!texture.id) {
+        return true;
+    }
+    *found =
+        (clip_texture_data *)clip_resource_find(scene, CLIP_RESOURCE_TEXTURE, texture.id, error);
+    return *found && ((*found)->desc.cube == cube ||
+                      clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT, "a material's %s",
+                                cube ? "`cube` must be a cube texture"
+                                     : "map cannot be a cube texture: set `cube`"));
+}
+
+static bool find_shader(const clip_scene *scene, clip_shader shader, bool vertex,
+                        clip_shader_data **found, clip_error *error) {
+    if (!shader.id) {
+        return true;
+    }
+    *found = (clip_shader_data *)clip_resource_find(scene, CLIP_RESOURCE_SHADER, shader.id, error);
+    return *found && ((*found)->is_vertex == vertex ||
+                      clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT, "a material's %s",
+                                vertex ? "`vertex_shader` is a fragment shader: set `shader`"
+                                       : "`shader` is a vertex shader: set `vertex_shader`"));
+}
+
 // Checks a description and looks up what it refers to, without yet counting as a user of that.
 static bool resolve(const clip_scene *scene, const clip_material_desc *desc,
                     clip_material_data *material, clip_error *error) {
     *material = (clip_material_data){.desc = *desc};
     bool valid = (unsigned)desc->alpha_mode <= CLIP_ALPHA_PORTAL;
     for (int i = 0; i < CLIP_MAP_COUNT; i++) {
-        const uint64_t id = desc->maps[i].texture.id;
         valid = valid && is_valid_map(&desc->maps[i]);
-        material->textures[i] =
-            id ? (clip_texture_data *)clip_resource_find(scene, CLIP_RESOURCE_TEXTURE, id, error)
-               : NULL;
-        if (id && !material->textures[i]) {
+        if (!find_texture(scene, desc->maps[i].texture, false, &material->textures[i], error)) {
             return false;
         }
     }
@@ -86,29 +59,58 @@ static bool resolve(const clip_scene *scene, const clip_material_desc *desc,
         return clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT,
                          "a material has an unknown alpha mode, UV set, wrap or filter");
     }
-    if (desc->shader.id) {
-        material->shader = (clip_shader_data *)clip_resource_find(scene, CLIP_RESOURCE_SHADER,
-                                                                  desc->shader.id, error);
+    if (!desc->block != !desc->block_size || desc->block_size > CLIP_MAX_BLOCK_SIZE) {
+        return clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT,
+                         "a material's block needs data and a size of 1 to %d bytes",
+                         CLIP_MAX_BLOCK_SIZE);
     }
-    return !desc->shader.id || material->shader;
+    if (!(desc->vertex_reach >= 0) || isinf(desc->vertex_reach)) {
+        return clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT,
+                         "a material's vertex reach must be finite and not negative");
+    }
+    return find_texture(scene, desc->cube, true, &material->cube, error) &&
+           find_shader(scene, desc->shader, false, &material->shader, error) &&
+           find_shader(scene, desc->vertex_shader, true, &material->vertex_shader, error);
+}
+
+// Copies the block for `next`. It uses the memory of `old`, which may be null, if that fits.
+static bool keep_block(clip_material_data *next, const clip_material_data *old, clip_error *error) {
+    const uint32_t size = next->desc.block_size;
+    if (size == 0) {
+        return true;
+    }
+    next->block = old && old->desc.block_size == size ? old->block : malloc(size);
+    if (!next->block) {
+        return clip_out_of_memory(error, "a material's block");
+    }
+    next->desc.block = memmove(next->block, next->desc.block, size);
+    return true;
+}
+
+static void count_use(clip_resource *resource, int change) {
+    if (resource) {
+        resource->users += (uint32_t)change;
+    }
 }
 
 static void count_uses(const clip_material_data *material, int change) {
     for (int i = 0; i < CLIP_MAP_COUNT; i++) {
-        if (material->textures[i]) {
-            material->textures[i]->resource.users += (uint32_t)change;
-        }
+        count_use((clip_resource *)material->textures[i], change);
     }
-    if (material->shader) {
-        material->shader->resource.users += (uint32_t)change;
-    }
+    count_use((clip_resource *)material->cube, change);
+    count_use((clip_resource *)material->shader, change);
+    count_use((clip_resource *)material->vertex_shader, change);
 }
 
-static void replace(clip_material_data *material, clip_material_data with) {
+static void replace(clip_scene *scene, clip_material_data *material, clip_material_data with) {
     count_uses(material, -1);
+    if (material->block != with.block) {
+        free(material->block);
+    }
     with.resource = material->resource;
     *material = with;
     count_uses(material, 1);
+    scene->vertex_reach = fmaxf(scene->vertex_reach, with.desc.vertex_reach);
 }
 
 static clip_material_data *find(const clip_scene *scene, clip_material material,
@@ -120,12 +122,15 @@ static clip_material_data *find(const clip_scene *scene, clip_material material,
 clip_material clip_material_add(clip_scene *scene, const clip_material_desc *desc,
                                 clip_error *error) {
     clip_material_data resolved;
+    if (!resolve(scene, desc, &resolved, error) || !keep_block(&resolved, NULL, error)) {
+        return (clip_material){0};
+    }
     clip_resource *resource =
-        resolve(scene, desc, &resolved, error)
-            ? clip_resource_create(scene, CLIP_RESOURCE_MATERIAL, sizeof resolved, error)
-            : NULL;
+        clip_resource_create(scene, CLIP_RESOURCE_MATERIAL, sizeof resolved, error);
     if (resource) {
-        replace((clip_material_data *)resource, resolved);
+        replace(scene, (clip_material_data *)resource, resolved);
+    } else {
+        free(resolved.block);
     }
     return (clip_material){clip_resource_id(resource)};
 }
@@ -133,10 +138,10 @@ clip_material clip_material_add(clip_scene *scene, const clip_material_desc *des
 bool clip_material_set(clip_scene *scene, clip_material material, const clip_material_desc *desc,
                        clip_error *error) {
     clip_material_data *found = find(scene, material, error), resolved;
-    if (!found || !resolve(scene, desc, &resolved, error)) {
+    if (!found || !resolve(scene, desc, &resolved, error) || !keep_block(&resolved, found, error)) {
         return false;
     }
-    replace(found, resolved);
+    replace(scene, found, resolved);
     scene->revision++;
     return true;
 }

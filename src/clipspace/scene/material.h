@@ -1,22 +1,8 @@
-// Textures, and glTF's metallic-roughness materials.
+// glTF's metallic-roughness materials, and an engine's own shaders for them.
 #ifndef CLIPSPACE_SCENE_MATERIAL_H
 #define CLIPSPACE_SCENE_MATERIAL_H
 
-#include <clipspace/scene/mesh.h>
-
-typedef struct clip_texture_desc {
-    uint32_t width, height;   // 1 to 32768. One too large for a device is drawn scaled down.
-    const clip_color *pixels; // Row by row from the top. Renderers make the mipmaps.
-    bool linear;              // The bytes are data, such as normals, and not sRGB colour.
-    uint32_t reserved[8];
-} clip_texture_desc;
-
-// Adds a copy of the pixels.
-CLIP_API clip_texture clip_texture_add(clip_scene *scene, const clip_texture_desc *desc,
-                                       clip_error *error);
-
-// Fails while a material still uses the texture.
-CLIP_API bool clip_texture_remove(clip_scene *scene, clip_texture texture, clip_error *error);
+#include <clipspace/scene/texture.h>
 
 typedef enum clip_wrap { CLIP_WRAP_REPEAT, CLIP_WRAP_CLAMP, CLIP_WRAP_MIRROR } clip_wrap;
 
@@ -55,6 +41,8 @@ typedef enum clip_alpha_mode {
     CLIP_ALPHA_PORTAL,
 } clip_alpha_mode;
 
+enum { CLIP_MAX_BLOCK_SIZE = 16384 };
+
 // Factors are linear and multiply their maps. Unlike in other descriptors a factor of zero means
 // zero, so start from clip_material_plain().
 typedef struct clip_material_desc {
@@ -67,15 +55,23 @@ typedef struct clip_material_desc {
     bool double_sided;
     bool unlit;
     clip_map maps[CLIP_MAP_COUNT];
-    clip_shader shader;   // Null: the built-in one.
-    clip_vec4 parameters; // For that shader to read.
-    uint32_t reserved[32];
+    // The rest is for shaders of your own: see clip_shader_desc.
+    clip_shader shader;        // The fragment stage. Null: the built-in one.
+    clip_vec4 parameters;      // Read with clip_parameters().
+    clip_shader vertex_shader; // Null: the built-in one.
+    clip_texture cube;         // A cube texture, read with clip_sample_cube().
+    const void *block;         // Data in GLSL's std140 layout, declared with CLIP_BLOCK.
+    uint32_t block_size;       // In bytes, at most CLIP_MAX_BLOCK_SIZE.
+    // How far in the world `vertex_shader` may move a vertex. Culling and shadows allow for this.
+    float vertex_reach;
+    uint32_t reserved[24];
 } clip_material_desc;
 
 // An opaque, one-sided, half-rough non-metal of a linear colour.
 CLIP_API clip_material_desc clip_material_plain(clip_vec3 color);
 
-// Adds a material. Fails on a stale texture or shader, or a value outside its enum.
+// Adds a material. Fails on a stale texture or shader, a texture of the wrong shape, a shader for
+// the wrong stage, or a value outside its enum.
 CLIP_API clip_material clip_material_add(clip_scene *scene, const clip_material_desc *desc,
                                          clip_error *error);
 
@@ -83,20 +79,23 @@ CLIP_API clip_material clip_material_add(clip_scene *scene, const clip_material_
 CLIP_API bool clip_material_set(clip_scene *scene, clip_material material,
                                 const clip_material_desc *desc, clip_error *error);
 
-// Copies a material's description out.
+// Copies a material's description out. `block` is the scene's, valid until the material changes.
 CLIP_API bool clip_material_get(const clip_scene *scene, clip_material material,
                                 clip_material_desc *desc, clip_error *error);
 
 // Fails while a node still uses the material.
 CLIP_API bool clip_material_remove(clip_scene *scene, clip_material material, clip_error *error);
 
-// A fragment shader of your own, written against "clipspace/shaders/material.glsl". It replaces the
-// built-in one where a frame shows CLIP_SHOW_SHADED. A back end whose form is missing refuses it.
-// CMake's clipspace_add_shader() makes both forms. Only the SPIR-V's header is checked.
+// A shader of your own. CMake's clipspace_add_shader() makes both forms from one file; a back end
+// whose form is missing refuses it. Only the SPIR-V's header and stage are checked.
+//
+// A fragment shader is written against "clipspace/shaders/material.glsl", and is used where a frame
+// shows CLIP_SHOW_SHADED. A vertex shader is written against "clipspace/shaders/vertex.glsl", and
+// is used everywhere, so shadows, outlines, depth and ids follow it. Rays and bounds do not.
 typedef struct clip_shader_desc {
     const uint32_t *spirv; // For Vulkan.
     size_t spirv_size;     // In bytes.
-    const char *glsl;      // For OpenGL: what follows the #include of material.glsl.
+    const char *glsl;      // For OpenGL: what follows the #include of our file.
     uint32_t reserved[16];
 } clip_shader_desc;
 

@@ -1,4 +1,4 @@
-// Meshes: vertices and indices in a node's own space. A mesh does not change once added.
+// Meshes: vertices and indices in a node's own space.
 #ifndef CLIPSPACE_SCENE_MESH_H
 #define CLIPSPACE_SCENE_MESH_H
 
@@ -21,11 +21,21 @@ typedef struct clip_mesh_desc {
     const clip_color *colors;   // They multiply the material's base colour.
     uint32_t index_count;
     const uint32_t *indices; // Null: the vertices in order.
-    uint32_t reserved[16];
+    // For a normal map, as in glTF: xyz points along +u, and w times cross(normal, xyz) up the
+    // image. Without them, or without normals, those directions are worked out from the UVs.
+    const clip_vec4 *tangents;
+    uint32_t reserved[14];
 } clip_mesh_desc;
 
 // Adds a copy. Fails on an index out of range, a position that is not finite, or no primitive.
 CLIP_API clip_mesh clip_mesh_add(clip_scene *scene, const clip_mesh_desc *desc, clip_error *error);
+
+// Replaces `vertices->vertex_count` vertices from the one numbered `first`, from the next frame on;
+// frames in flight keep what they had. An attribute that is null stays as it is, and any other must
+// be one that the mesh has. Topology and indices are not read. Bounds and rays follow new
+// positions, and the mesh then does without levels of detail.
+CLIP_API bool clip_mesh_update(clip_scene *scene, clip_mesh mesh, uint32_t first,
+                               const clip_mesh_desc *vertices, clip_error *error);
 
 // Fails while a node still shows the mesh.
 CLIP_API bool clip_mesh_remove(clip_scene *scene, clip_mesh mesh, clip_error *error);

@@ -34,6 +34,8 @@ static void free_resource(clip_resource_kind kind, clip_resource *resource) {
     if (resource && kind == CLIP_RESOURCE_MESH) {
         free(((clip_mesh_data *)resource)->levels.indices);
         clip_mesh_drop_tree((clip_mesh_data *)resource);
+    } else if (resource && kind == CLIP_RESOURCE_MATERIAL) {
+        free(((clip_material_data *)resource)->block);
     }
     free(resource);
 }

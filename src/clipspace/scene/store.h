@@ -10,6 +10,7 @@
 #include <clipspace/math/frustum.h>
 #include <clipspace/math/precise.h>
 #include <clipspace/math/volume.h>
+#include <clipspace/scene/changes.h>
 #include <clipspace/scene/material.h>
 #include <clipspace/scene/node.h>
 
@@ -58,27 +59,32 @@ typedef struct clip_mesh_data {
     clip_sphere sphere;
     clip_box box;
     clip_mesh_desc desc; // Its arrays follow this struct, in the same allocation.
+    clip_change_log changes;
     clip_levels levels;
     bool levels_asked;
+    bool reshaped;             // Its positions have been updated, so it gets no levels of detail.
     clip_mesh_tree *tree;      // For rays; null until one needs it.
     uint32_t rays_before_tree; // After a change, so many rays do without it.
 } clip_mesh_data;
 
 typedef struct clip_texture_data {
     clip_resource resource;
-    clip_texture_desc desc;
+    clip_texture_desc desc; // Its texels follow this struct, in the same allocation.
+    clip_change_log changes;
 } clip_texture_data;
 
 typedef struct clip_shader_data {
     clip_resource resource;
     clip_shader_desc desc;
+    bool is_vertex;
 } clip_shader_data;
 
 typedef struct clip_material_data {
     clip_resource resource;
     clip_material_desc desc;
-    clip_texture_data *textures[CLIP_MAP_COUNT];
-    clip_shader_data *shader;
+    clip_texture_data *textures[CLIP_MAP_COUNT], *cube;
+    clip_shader_data *shader, *vertex_shader;
+    uint8_t *block; // What desc.block points to.
 } clip_material_data;
 
 // ---- Nodes
@@ -162,6 +168,7 @@ struct clip_scene {
     clip_dbox bounds;
     uint64_t bounds_revision;
     clip_level_builder *builder;
+    float vertex_reach; // The greatest that any of its materials has had.
 };
 
 enum { CLIP_DEFAULT_MATERIAL = 0 }; // The slot of the one that every scene starts with.
@@ -185,6 +192,13 @@ static inline clip_mesh_data *clip_mesh_at(const clip_scene *scene, uint32_t slo
 
 static inline clip_material_data *clip_material_at(const clip_scene *scene, uint32_t slot) {
     return (clip_material_data *)scene->pools[CLIP_RESOURCE_MATERIAL].slots.items[slot];
+}
+
+// The texture of a handle that is known to be good, or null for the null handle.
+static inline clip_texture_data *clip_texture_of(const clip_scene *scene, clip_texture texture) {
+    const uint32_t slot = (uint32_t)texture.id;
+    return texture.id ? (clip_texture_data *)scene->pools[CLIP_RESOURCE_TEXTURE].slots.items[slot]
+                      : NULL;
 }
 
 static inline clip_shader_data *clip_shader_at(const clip_scene *scene, uint32_t slot) {

@@ -1,12 +1,10 @@
 target_sources(clipspace
-  PRIVATE adapter.c assets.c choice.c descriptors.c device.c draws.c flight.c instance.c loader.c
-          memory.c passes.c pipelines.c renderer.c resources.c swapchain.c targets.c upload.c
-  PUBLIC FILE_SET HEADERS FILES native.h vulkan.h)
+  PRIVATE adapter.c assets.c barriers.c batch.c choice.c descriptors.c device.c draws.c
+          engine_passes.c flight.c instance.c loader.c memory.c passes.c pipeline_cache.c
+          pipeline_state.c pipelines.c readback.c renderer.c requests.c resources.c swapchain.c
+          upload.c)
+clipspace_public_headers(clipspace native.h vulkan.h)
 
-# Only headers are needed: volk opens the loader when a renderer is created.
-set(sdk $ENV{VULKAN_SDK}/include $ENV{VULKAN_SDK}/Include)
-find_path(CLIPSPACE_VULKAN_INCLUDE_DIR vulkan/vulkan_core.h HINTS ${sdk} REQUIRED)
-find_path(CLIPSPACE_VOLK_DIR volk.c HINTS ${sdk} PATH_SUFFIXES volk Volk REQUIRED)
 target_include_directories(clipspace SYSTEM PRIVATE ${CLIPSPACE_VULKAN_INCLUDE_DIR} ${CLIPSPACE_VOLK_DIR})
 target_link_libraries(clipspace PRIVATE ${CMAKE_DL_LIBS})
 
@@ -18,9 +16,12 @@ list(REMOVE_DUPLICATES names)
 list(JOIN names "" defines)
 file(CONFIGURE OUTPUT ${CLIPSPACE_GENERATED}/volk_prefix.h CONTENT "${defines}")
 
+include(feature_names.cmake)
+
 set(shaders ${PROJECT_SOURCE_DIR}/shaders)
-foreach(shader mesh.vert mesh.frag sketch.vert sketch.frag present.vert present.frag)
+foreach(shader mesh.vert mesh.frag flat.vert flat.frag present.vert present.frag)
   clipspace_spirv(clipspace ${shader}.spv.inc ${shaders}/${shader})
 endforeach()
 clipspace_spirv(clipspace clipped.vert.spv.inc ${shaders}/mesh.vert -DCLIPPED)
 clipspace_spirv(clipspace per_sample.frag.spv.inc ${shaders}/mesh.frag -DCLIP_PER_SAMPLE)
+clipspace_spirv(clipspace depth_only.frag.spv.inc ${shaders}/mesh.frag -DCLIP_DEPTH_ONLY)

@@ -12,68 +12,66 @@ static void note_lack(clip_vk_adapter *adapter, const char *what) {
              what);
 }
 
-static bool examine_extensions(const clip_vk_instance *instance, clip_vk_adapter *adapter,
-                               clip_error *error) {
-    uint32_t count = 0;
-    if (!VK_TRY(instance, error, vkEnumerateDeviceExtensionProperties, adapter->handle, NULL,
-                &count, NULL)) {
+static void note_if_lacking(clip_vk_adapter *adapter, const clip_vk_enabled *offered,
+                            const char *name, const char *what) {
+    if (!clip_vk_is_enabled(offered, name)) {
+        note_lack(adapter, what);
+    }
+}
+
+// Finds what the device offers by working out what could be enabled on it.
+static bool examine_features(const clip_vk_instance *instance, clip_vk_adapter *adapter,
+                             clip_error *error) {
+    static const char *const asked[] = {VK_KHR_SWAPCHAIN_EXTENSION_NAME,
+                                        VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME,
+                                        VK_EXT_DEPTH_CLIP_CONTROL_EXTENSION_NAME,
+                                        "depthClipControl",
+                                        "dynamicRendering",
+                                        "synchronization2",
+                                        NULL};
+    const char *const *const lists[] = {asked, instance->required, instance->optional};
+    clip_vk_enabled offered = {0};
+    if (!clip_vk_enable(&offered, instance, adapter->handle, lists, CLIP_COUNT(lists), error)) {
+        clip_vk_enabled_free(&offered);
         return false;
     }
-    VkExtensionProperties *list = calloc(count + 1, sizeof *list);
-    if (!list) {
-        return clip_out_of_memory(error, "the list of Vulkan extensions");
+    adapter->features = offered.all_features;
+    adapter->info.both_depth_ranges = clip_vk_is_enabled(&offered, "depthClipControl");
+    adapter->info.wireframe = adapter->features.fillModeNonSolid;
+    adapter->info.clip_planes = adapter->features.shaderClipDistance;
+    adapter->info.sample_shading = adapter->features.sampleRateShading;
+    adapter->info.alpha_to_one = adapter->features.alphaToOne;
+    adapter->info.block_compression = adapter->features.textureCompressionBC;
+
+    if (instance->surface) {
+        note_if_lacking(adapter, &offered, VK_KHR_SWAPCHAIN_EXTENSION_NAME,
+                        VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     }
-    if (!VK_TRY(instance, error, vkEnumerateDeviceExtensionProperties, adapter->handle, NULL,
-                &count, list)) {
-        free(list);
-        return false;
+    note_if_lacking(adapter, &offered, "dynamicRendering", "dynamic rendering");
+    note_if_lacking(adapter, &offered, "synchronization2", "synchronization2");
+    if (clip_vk_is_enabled(&offered, VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME)) {
+        note_if_lacking(adapter, &offered, "mutableComparisonSamplers", "comparison samplers");
     }
-    if (instance->surface &&
-        !clip_vk_lists_extension(list, count, VK_KHR_SWAPCHAIN_EXTENSION_NAME)) {
-        note_lack(adapter, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+    for (const char *const *name = instance->required; name && *name; name++) {
+        note_if_lacking(adapter, &offered, *name, *name);
     }
-    adapter->info.both_depth_ranges =
-        clip_vk_lists_extension(list, count, VK_EXT_DEPTH_CLIP_CONTROL_EXTENSION_NAME);
-    adapter->portability_subset =
-        clip_vk_lists_extension(list, count, VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME);
-    free(list);
+    clip_vk_enabled_free(&offered);
     return true;
 }
 
-// A device is asked only about the extensions that it has.
-static void examine_features(const clip_vk_instance *instance, clip_vk_adapter *adapter) {
-    VkPhysicalDeviceDepthClipControlFeaturesEXT range = {
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_CONTROL_FEATURES_EXT};
-    VkPhysicalDeviceVulkan13Features core = {
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,
-        .pNext = adapter->info.both_depth_ranges ? &range : NULL};
-    VkPhysicalDevicePortabilitySubsetFeaturesKHR subset = {
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR, .pNext = &core};
-    VkPhysicalDeviceFeatures2 features = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2,
-                                          .pNext = &core};
-    if (adapter->portability_subset) {
-        features.pNext = &subset;
+// A family that only copies stands for the GPU's copy engine, which works beside its drawing. One
+// that cannot copy any rectangle of an image is of no use here.
+static uint32_t find_transfer_family(const VkQueueFamilyProperties *families, uint32_t count,
+                                     const clip_vk_adapter *adapter) {
+    const VkQueueFlags kinds = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT | VK_QUEUE_TRANSFER_BIT;
+    for (uint32_t i = 0; i < count; i++) {
+        const VkExtent3D step = families[i].minImageTransferGranularity;
+        if ((families[i].queueFlags & kinds) == VK_QUEUE_TRANSFER_BIT && step.width == 1 &&
+            step.height == 1 && i != adapter->present_family) {
+            return i;
+        }
     }
-    instance->vkGetPhysicalDeviceFeatures2(adapter->handle, &features);
-    adapter->subset = subset;
-    adapter->subset.pNext = NULL;
-    adapter->features = features.features;
-    adapter->demote = core.shaderDemoteToHelperInvocation;
-    adapter->info.both_depth_ranges = range.depthClipControl;
-    adapter->info.wireframe = features.features.fillModeNonSolid;
-    adapter->info.clip_planes = features.features.shaderClipDistance;
-    adapter->info.sample_shading = features.features.sampleRateShading;
-    adapter->info.alpha_to_one = features.features.alphaToOne;
-
-    if (!core.dynamicRendering) {
-        note_lack(adapter, "dynamic rendering");
-    }
-    if (!core.synchronization2) {
-        note_lack(adapter, "synchronization2");
-    }
-    if (adapter->portability_subset && !subset.mutableComparisonSamplers) {
-        note_lack(adapter, "comparison samplers");
-    }
+    return adapter->graphics_family;
 }
 
 // One family that both draws and presents is best, but a device need not have one.
@@ -102,6 +100,7 @@ static bool examine_queues(const clip_vk_instance *instance, clip_vk_adapter *ad
     }
     adapter->graphics_family = graphics;
     adapter->present_family = present;
+    adapter->transfer_family = find_transfer_family(families, count, adapter);
     if (graphics == UINT32_MAX) {
         note_lack(adapter, "a queue for graphics and compute");
     } else if (present == UINT32_MAX) {
@@ -191,12 +190,11 @@ bool clip_vk_examine_adapter(const clip_vk_instance *instance, VkPhysicalDevice 
         return true;
     }
     clip_error failure;
-    if (!examine_extensions(instance, adapter, &failure) ||
+    if (!examine_features(instance, adapter, &failure) ||
         !examine_queues(instance, adapter, &failure)) {
         snprintf(info->unusable, sizeof info->unusable, "fails in %.200s", failure.message);
         return clip_fail(error, failure.status, "%s", failure.message);
     }
-    examine_features(instance, adapter);
     examine_formats(instance, adapter);
     examine_sizes(instance, adapter);
     return true;

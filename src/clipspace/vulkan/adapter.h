@@ -2,7 +2,7 @@
 #ifndef CLIPSPACE_VULKAN_ADAPTER_H
 #define CLIPSPACE_VULKAN_ADAPTER_H
 
-#include "instance.h"
+#include "requests.h"
 
 enum { CLIP_VK_MAX_ADAPTERS = 16 };
 
@@ -12,10 +12,8 @@ typedef struct clip_vk_adapter {
     VkPhysicalDeviceProperties properties;
     VkPhysicalDeviceFeatures features;
     VkPhysicalDeviceMemoryProperties memory;
-    bool demote;
-    bool portability_subset; // It is a subset of Vulkan, such as MoltenVK, with these features:
-    VkPhysicalDevicePortabilitySubsetFeaturesKHR subset;
     uint32_t graphics_family, present_family;
+    uint32_t transfer_family; // One that only copies, or else the graphics family.
     uint32_t timestamp_bits;
     VkDeviceSize max_allocation, max_buffer;
     VkFormat depth_formats[3]; // By clip_depth_format; UNDEFINED where there is none.

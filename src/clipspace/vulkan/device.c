@@ -1,76 +1,67 @@
 #include "device.h"
 
+// Two features are required. The rest are enabled where offered, and frames that need them are
+// refused where not.
+static const char *const USED[] = {
+    "dynamicRendering", "synchronization2", "timelineSemaphore",
+    VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME, VK_EXT_DEPTH_CLIP_CONTROL_EXTENSION_NAME,
+    "depthClipControl", "fullDrawIndexUint32", "fillModeNonSolid", "largePoints",
+    "shaderClipDistance", "sampleRateShading", "alphaToOne", "samplerAnisotropy",
+    "textureCompressionBC",
+    // An engine's shaders need these two if they are built for Vulkan 1.3. Ours are SPIR-V 1.5.
+    "shaderDemoteToHelperInvocation", "maintenance4", NULL};
+
 static bool create_handle(clip_vk_device *device, clip_error *error) {
+    const clip_vk_instance *instance = &device->instance;
     const clip_vk_adapter *adapter = &device->adapter;
-    const char *extensions[3];
-    uint32_t extension_count = 0;
-    if (device->instance.surface) {
-        extensions[extension_count++] = VK_KHR_SWAPCHAIN_EXTENSION_NAME;
-    }
-    if (adapter->portability_subset) {
-        extensions[extension_count++] = VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME;
-    }
-    if (adapter->info.both_depth_ranges) {
-        extensions[extension_count++] = VK_EXT_DEPTH_CLIP_CONTROL_EXTENSION_NAME;
+    const char *const window[] = {instance->surface ? VK_KHR_SWAPCHAIN_EXTENSION_NAME : NULL, NULL};
+    const char *const *const lists[] = {USED, window, instance->required, instance->optional};
+    clip_vk_enabled *enabled = &device->enabled;
+    if (!clip_vk_enable(enabled, instance, adapter->handle, lists, CLIP_COUNT(lists), error)) {
+        return false;
     }
 
-    // Two features are required. The rest are enabled where offered, and refused where not.
-    VkPhysicalDeviceDepthClipControlFeaturesEXT range = {
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DEPTH_CLIP_CONTROL_FEATURES_EXT,
-        .depthClipControl = VK_TRUE,
-    };
-    VkPhysicalDeviceVulkan13Features core = {
-        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES,
-        .pNext = adapter->info.both_depth_ranges ? &range : NULL,
-        .dynamicRendering = VK_TRUE,
-        .synchronization2 = VK_TRUE,
-        // An engine's shader built for SPIR-V 1.6 needs this for `discard`. Ours are 1.5.
-        .shaderDemoteToHelperInvocation = adapter->demote,
-    };
-    // With the subset extension, even what it offers is off until asked for: shadows need one.
-    VkPhysicalDevicePortabilitySubsetFeaturesKHR subset = adapter->subset;
-    subset.pNext = &core;
-    const VkPhysicalDeviceFeatures optional = {
-        .fullDrawIndexUint32 = adapter->features.fullDrawIndexUint32,
-        .fillModeNonSolid = adapter->features.fillModeNonSolid,
-        .largePoints = adapter->features.largePoints,
-        .shaderClipDistance = adapter->features.shaderClipDistance,
-        .sampleRateShading = adapter->features.sampleRateShading,
-        .alphaToOne = adapter->features.alphaToOne,
-        .samplerAnisotropy = adapter->features.samplerAnisotropy,
-    };
-
+    const uint32_t families[] = {adapter->graphics_family, adapter->transfer_family,
+                                 adapter->present_family};
     const float priority = 1;
-    VkDeviceQueueCreateInfo queues[2] = {{
-        .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
-        .queueFamilyIndex = adapter->graphics_family,
-        .queueCount = 1,
-        .pQueuePriorities = &priority,
-    }};
-    queues[1] = queues[0];
-    queues[1].queueFamilyIndex = adapter->present_family;
-
+    VkDeviceQueueCreateInfo queues[CLIP_COUNT(families)];
+    uint32_t queue_count = 0;
+    for (size_t i = 0; i < CLIP_COUNT(families); i++) {
+        if (i == 0 || families[i] != families[0]) {
+            queues[queue_count++] = (VkDeviceQueueCreateInfo){
+                .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
+                .queueFamilyIndex = families[i],
+                .queueCount = 1,
+                .pQueuePriorities = &priority,
+            };
+        }
+    }
     const VkDeviceCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-        .pNext = adapter->portability_subset ? (const void *)&subset : &core,
-        .queueCreateInfoCount = adapter->present_family == adapter->graphics_family ? 1 : 2,
+        .pNext = enabled->features.pNext,
+        .queueCreateInfoCount = queue_count,
         .pQueueCreateInfos = queues,
-        .enabledExtensionCount = extension_count,
-        .ppEnabledExtensionNames = extensions,
-        .pEnabledFeatures = &optional,
+        .enabledExtensionCount = (uint32_t)enabled->extensions.count,
+        .ppEnabledExtensionNames = enabled->extensions.items,
+        .pEnabledFeatures = &enabled->features.features,
     };
-    return VK_CREATE(&device->instance, error, vkCreateDevice, device->handle, adapter->handle,
-                     &info, NULL);
+    return VK_CREATE(instance, error, vkCreateDevice, device->handle, adapter->handle, &info, NULL);
 }
 
 bool clip_vk_device_create(clip_vk_device *device, clip_error *error) {
     if (!create_handle(device, error)) {
+        clip_vk_enabled_free(&device->enabled);
         return false;
     }
     volkLoadDeviceTable(&device->vk, device->handle);
     device->vk.vkGetDeviceQueue(device->handle, device->adapter.graphics_family, 0, &device->queue);
     device->vk.vkGetDeviceQueue(device->handle, device->adapter.present_family, 0,
                                 &device->present_queue);
+    device->transfer_queue = VK_NULL_HANDLE;
+    if (device->adapter.transfer_family != device->adapter.graphics_family) {
+        device->vk.vkGetDeviceQueue(device->handle, device->adapter.transfer_family, 0,
+                                    &device->transfer_queue);
+    }
     return true;
 }
 
@@ -79,6 +70,7 @@ void clip_vk_device_destroy(clip_vk_device *device) {
         device->vk.vkDestroyDevice(device->handle, NULL);
     }
     device->handle = VK_NULL_HANDLE;
+    clip_vk_enabled_free(&device->enabled);
 }
 
 void clip_vk_name(const clip_vk_device *device, VkObjectType type, uint64_t handle,

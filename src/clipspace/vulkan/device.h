@@ -13,8 +13,11 @@ typedef struct clip_vk_device {
     clip_vk_adapter adapter;
     VkDevice handle;
     struct VolkDeviceTable vk;
+    clip_vk_enabled enabled;
     VkQueue queue, present_queue;
-    clip_vk_block *blocks; // Device memory: see memory.h.
+    VkQueue transfer_queue; // Null if there is none that only copies.
+    uint64_t last_serial;   // Of its buffers.
+    clip_vk_block *blocks;  // Device memory: see memory.h.
 } clip_vk_device;
 
 // Creates the device on its `adapter`. Destroying it leaves the instance, for another try.

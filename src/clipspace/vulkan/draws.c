@@ -1,14 +1,15 @@
 // Inside a pass: where a clip convention becomes Vulkan state, and a plan's draws become commands.
 #include "backend.h"
 
+#include <clipspace/render/streams.h>
+
 // What is bound, so that a run of similar draws costs a push and a draw each.
 typedef struct recorder {
     clip_vk_renderer *renderer;
     const struct VolkDeviceTable *vk;
     VkCommandBuffer commands;
-    VkPipelineLayout layout;
+    const clip_scope *scope;
     const clip_pass *pass;
-    clip_vk_target target;
     VkDescriptorSet frame_set;
     const clip_draw *last; // Null before the first.
 } recorder;
@@ -33,9 +34,9 @@ static VkRect2D to_rect(clip_pixel_rect rect) {
     return (VkRect2D){{rect.x, rect.y}, {rect.width, rect.height}};
 }
 
-void clip_vk_record_state(const clip_vk_renderer *renderer, const clip_pass *pass) {
-    const struct VolkDeviceTable *vk = &renderer->device.vk;
-    VkCommandBuffer commands = renderer->flight.frame->commands;
+void clip_vk_record_state(const clip_vk_device *device, VkCommandBuffer commands,
+                          const clip_pass *pass) {
+    const struct VolkDeviceTable *vk = &device->vk;
     // Depth is always 0..1 here. Reversing it is the matrix's job: that is where precision is won,
     // and some drivers mishandle minDepth > maxDepth.
     VkViewport viewport = {
@@ -58,56 +59,50 @@ void clip_vk_record_state(const clip_vk_renderer *renderer, const clip_pass *pas
 }
 
 static void clear_rectangle(const recorder *r) {
+    const clip_pass *pass = r->pass;
     VkClearAttachment clears[2] = {
         {VK_IMAGE_ASPECT_DEPTH_BIT,
-         .clearValue.depthStencil.depth = clip_clear_depth(r->pass->convention)},
+         .clearValue.depthStencil.depth = clip_clear_depth(pass->convention)},
         {.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT},
     };
-    memcpy(clears[1].clearValue.color.float32, &r->renderer->base.plan.clear_color,
-           sizeof(clip_vec4));
-    const VkClearRect rectangle = {.rect = to_rect(r->pass->scissor), .layerCount = 1};
-    r->vk->vkCmdClearAttachments(r->commands, r->pass->clear_color ? 2 : 1, clears, 1, &rectangle);
+    memcpy(clears[1].clearValue.color.float32, &r->scope->background, sizeof(clip_vec4));
+    const VkClearRect rectangle = {.rect = to_rect(pass->scissor), .layerCount = 1};
+    r->vk->vkCmdClearAttachments(r->commands, (uint32_t)(pass->clear_depth + pass->clear_color),
+                                 pass->clear_depth ? clears : clears + 1, 1, &rectangle);
 }
 
 static bool bind_pipeline(const recorder *r, const clip_draw *draw, clip_error *error) {
     clip_vk_renderer *renderer = r->renderer;
-    const clip_shader_data *shader =
-        draw->key.shader ? clip_shader_at(renderer->base.plan.frame->scene, draw->key.shader - 1)
-                         : NULL;
-    if (shader && !clip_residency_note(&renderer->assets.residency, CLIP_RESOURCE_SHADER,
-                                       &shader->resource)) {
-        return clip_out_of_memory(error, "the table of shaders");
+    clip_vk_pipeline pipeline = {draw->key,
+                                 .target = clip_vk_target_of(renderer, r->scope, r->pass)};
+    if (clip_vk_find_pipeline(&renderer->pipelines, &pipeline, renderer->base.plan.frame->scene,
+                              false, error) != CLIP_READY) {
+        return false;
     }
-    VkPipeline pipeline = clip_vk_find_pipeline(&renderer->pipelines, &renderer->device, r->layout,
-                                                &draw->key, &r->target, shader, error);
-    if (pipeline) {
-        r->vk->vkCmdBindPipeline(r->commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
-    }
-    return pipeline != VK_NULL_HANDLE;
+    r->vk->vkCmdBindPipeline(r->commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline.handle);
+    return true;
 }
 
-static bool bind_maps(const recorder *r, const clip_draw *draw, clip_error *error) {
-    clip_vk_renderer *renderer = r->renderer;
-    const clip_vk_assets *assets = &renderer->assets;
-    clip_vk_maps maps = {0};
-    for (int i = 0; i < CLIP_MAP_COUNT; i++) {
-        const clip_texture_data *texture = draw->textured ? draw->textured->textures[i] : NULL;
-        maps.views[i] = assets->white.view;
-        if (texture) {
-            maps.views[i] = assets->textures.items[texture->resource.slot].view;
-            maps.samplers[i] = draw->textured->desc.maps[i].sampler;
-        }
-    }
-    if (draw->key.features & FEATURE_OVERLAY) {
-        maps.views[0] = assets->atlas.view;
-        maps.samplers[0] = CLIP_ATLAS_SAMPLER;
-    }
-    VkDescriptorSet set = clip_vk_maps_set(&renderer->descriptors, &renderer->flight, &maps, error);
+static bool bind_set(const recorder *r, clip_vk_set_kind kind, VkDescriptorSet set,
+                     const uint32_t *offsets, uint32_t offset_count) {
     if (set) {
-        r->vk->vkCmdBindDescriptorSets(r->commands, VK_PIPELINE_BIND_POINT_GRAPHICS, r->layout, 1,
-                                       1, &set, 0, NULL);
+        r->vk->vkCmdBindDescriptorSets(r->commands, VK_PIPELINE_BIND_POINT_GRAPHICS,
+                                       r->renderer->descriptors.layout, kind, 1, &set, offset_count,
+                                       offsets);
     }
     return set != VK_NULL_HANDLE;
+}
+
+static bool bind_textures(const recorder *r, const clip_draw *draw, clip_error *error) {
+    const clip_texture_set *textures = &r->renderer->base.plan.texture_sets.items[draw->textures];
+    VkDescriptorSet set = clip_vk_set_for(r->renderer, CLIP_VK_MATERIAL_SET, textures->bindings,
+                                          MATERIAL_TEXTURE_COUNT, error);
+    return bind_set(r, CLIP_VK_MATERIAL_SET, set, NULL, 0);
+}
+
+static bool bind_block(const recorder *r, const clip_draw *draw, clip_error *error) {
+    VkDescriptorSet set = clip_vk_set_for(r->renderer, CLIP_VK_BLOCK_SET, NULL, 0, error);
+    return bind_set(r, CLIP_VK_BLOCK_SET, set, &draw->block_offset, 1);
 }
 
 static void bind_geometry(const recorder *r, const clip_draw *draw) {
@@ -117,40 +112,40 @@ static void bind_geometry(const recorder *r, const clip_draw *draw) {
                                       &(VkDeviceSize){draw->stream_offset});
         return;
     }
-    const clip_vk_mesh *mesh = &r->renderer->assets.meshes.items[draw->mesh->resource.slot];
+    const clip_vk_buffer *all = r->renderer->buffers.items;
+    const uint32_t slot = draw->mesh->resource.slot;
+    clip_streams streams = clip_mesh_streams(&draw->mesh->desc);
+    r->vk->vkCmdBindIndexBuffer(r->commands, all[clip_mesh_buffer(slot, draw->simplified)].handle,
+                                draw->simplified ? 0 : streams.offsets[CLIP_STREAM_INDICES],
+                                VK_INDEX_TYPE_UINT32);
     VkBuffer buffers[ATTRIBUTE_INSTANCE + 1];
-    VkDeviceSize offsets[ATTRIBUTE_INSTANCE + 1];
     for (int i = 0; i < ATTRIBUTE_INSTANCE; i++) {
-        buffers[i] = mesh->buffer.handle;
-        offsets[i] = mesh->offsets[i];
+        buffers[i] = all[clip_mesh_buffer(slot, false)].handle;
     }
     buffers[ATTRIBUTE_INSTANCE] = stream;
-    offsets[ATTRIBUTE_INSTANCE] = draw->stream_offset;
-    r->vk->vkCmdBindVertexBuffers(r->commands, 0, CLIP_COUNT(offsets), buffers, offsets);
-    r->vk->vkCmdBindIndexBuffer(
-        r->commands, draw->simplified ? mesh->levels.handle : mesh->buffer.handle,
-        draw->simplified ? 0 : mesh->offsets[CLIP_STREAM_INDICES], VK_INDEX_TYPE_UINT32);
+    streams.offsets[ATTRIBUTE_INSTANCE] = draw->stream_offset;
+    r->vk->vkCmdBindVertexBuffers(r->commands, 0, ATTRIBUTE_INSTANCE + 1, buffers, streams.offsets);
 }
 
 static bool record_draw(recorder *r, const clip_draw *draw, clip_error *error) {
     const clip_changes changes = clip_changes_between(r->last, draw);
+    if (changes.material) {
+        const uint32_t offsets[] = {r->pass->view_offset, draw->material_offset};
+        bind_set(r, CLIP_VK_FRAME_SET, r->frame_set, offsets, CLIP_COUNT(offsets));
+    }
     if ((changes.pipeline && !bind_pipeline(r, draw, error)) ||
-        (changes.maps && !bind_maps(r, draw, error))) {
+        (changes.textures && !bind_textures(r, draw, error)) ||
+        (changes.block && clip_has_own_shader(&draw->key) && !bind_block(r, draw, error))) {
         return false;
     }
     if (changes.state) {
         set_draw_state(r->vk, r->commands, r->pass->convention, draw);
     }
-    if (changes.material) {
-        const uint32_t offsets[] = {r->pass->view_offset, draw->material_offset};
-        r->vk->vkCmdBindDescriptorSets(r->commands, VK_PIPELINE_BIND_POINT_GRAPHICS, r->layout, 0,
-                                       1, &r->frame_set, CLIP_COUNT(offsets), offsets);
-    }
     if (changes.geometry) {
         bind_geometry(r, draw);
     }
-    r->vk->vkCmdPushConstants(r->commands, r->layout, VK_SHADER_STAGE_VERTEX_BIT, 0,
-                              sizeof draw->push, &draw->push);
+    r->vk->vkCmdPushConstants(r->commands, r->renderer->descriptors.layout,
+                              VK_SHADER_STAGE_VERTEX_BIT, 0, sizeof draw->push, &draw->push);
     if (draw->mesh) {
         r->vk->vkCmdDrawIndexed(r->commands, draw->count, draw->instance_count, draw->first, 0, 0);
     } else {
@@ -160,24 +155,27 @@ static bool record_draw(recorder *r, const clip_draw *draw, clip_error *error) {
     return true;
 }
 
-bool clip_vk_record_draws(clip_vk_renderer *renderer, const clip_pass *pass, clip_vk_target target,
-                          VkDescriptorSet frame_set, clip_error *error) {
-    target.minus_one_to_one = pass->convention.range == CLIP_MINUS_ONE_TO_ONE;
+bool clip_vk_record_draws(clip_vk_renderer *renderer, const clip_scope *scope,
+                          const clip_pass *pass, clip_error *error) {
     recorder r = {
         .renderer = renderer,
         .vk = &renderer->device.vk,
-        .commands = renderer->flight.frame->commands,
-        .layout = renderer->descriptors.layout,
+        .commands = renderer->flight.frame->picture.commands,
+        .scope = scope,
         .pass = pass,
-        .target = target,
-        .frame_set = frame_set,
+        .frame_set = clip_vk_set_for(renderer, CLIP_VK_FRAME_SET, scope->textures,
+                                     FRAME_TEXTURE_COUNT, error),
     };
-    clip_vk_record_state(renderer, pass);
-    if (pass->clear_depth) {
+    if (!r.frame_set) {
+        return false;
+    }
+    clip_vk_record_state(&renderer->device, r.commands, pass);
+    if (pass->clear_depth || pass->clear_color) {
         clear_rectangle(&r);
     }
     for (uint32_t i = 0; i < pass->draw_count; i++) {
-        if (!record_draw(&r, &renderer->base.plan.draws.items[pass->first_draw + i], error)) {
+        const clip_draw *draw = &renderer->base.plan.draws.items[pass->first_draw + i];
+        if (draw->instance_count > 0 && !record_draw(&r, draw, error)) {
             return false;
         }
     }

@@ -1,43 +1,25 @@
 #include "flight.h"
 
-#include <clipspace/core/clock.h>
-
 #include <stdlib.h>
 
-static bool create_frame(const clip_vk_device *device, clip_vk_frame *frame, clip_error *error) {
-    const struct VolkDeviceTable *vk = &device->vk;
-    const VkCommandPoolCreateInfo pool = {
-        .sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
-        .flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT,
-        .queueFamilyIndex = device->adapter.graphics_family,
+bool clip_vk_flight_create(clip_vk_flight *flight, clip_vk_device *device, clip_error *error) {
+    *flight = (clip_vk_flight){
+        .device = device,
+        .frame = flight->frames,
+        .uploads = {.device = device, .follows = &flight->transfers},
+        .transfers = {.device = device, .on_transfer_queue = true},
     };
-    if (!VK_CREATE(vk, error, vkCreateCommandPool, frame->pool, device->handle, &pool, NULL)) {
-        return false;
+    if (!CLIP_RESERVE(flight->garbage, 16)) { // So that dropping an idle image allocates nothing.
+        return clip_out_of_memory(error, "the list of what to destroy");
     }
-    const VkCommandBufferAllocateInfo commands = {
-        .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,
-        .commandPool = frame->pool,
-        .commandBufferCount = 1,
-    };
-    const VkFenceCreateInfo fence = {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO};
     const VkQueryPoolCreateInfo queries = {
         .sType = VK_STRUCTURE_TYPE_QUERY_POOL_CREATE_INFO,
         .queryType = VK_QUERY_TYPE_TIMESTAMP,
         .queryCount = 2,
     };
-    return VK_CREATE(vk, error, vkAllocateCommandBuffers, frame->commands, device->handle,
-                     &commands) &&
-           VK_CREATE(vk, error, vkCreateFence, frame->fence, device->handle, &fence, NULL) &&
-           (!device->adapter.timestamp_bits ||
-            VK_CREATE(vk, error, vkCreateQueryPool, frame->timestamps, device->handle, &queries,
-                      NULL));
-}
-
-bool clip_vk_flight_create(clip_vk_flight *flight, clip_vk_device *device, clip_error *error) {
-    flight->device = device;
-    flight->frame = flight->frames;
-    for (uint32_t i = 0; i < CLIP_VK_FRAMES; i++) {
-        if (!create_frame(device, &flight->frames[i], error)) {
+    for (uint32_t i = 0; device->adapter.timestamp_bits && i < CLIP_VK_FRAMES; i++) {
+        if (!VK_CREATE(&device->vk, error, vkCreateQueryPool, flight->frames[i].timestamps,
+                       device->handle, &queries, NULL)) {
             return false;
         }
     }
@@ -50,28 +32,31 @@ static void destroy_garbage(clip_vk_device *device, clip_vk_garbage *garbage) {
     device->vk.vkDestroyPipeline(device->handle, garbage->pipeline, NULL);
 }
 
-static void collect_garbage(clip_vk_device *device, clip_vk_frame *frame) {
-    while (frame->garbage.count > 0) {
-        destroy_garbage(device, &frame->garbage.items[--frame->garbage.count]);
+static void collect_garbage(clip_vk_flight *flight, uint64_t finished) {
+    size_t kept = 0;
+    for (size_t i = 0; i < flight->garbage.count; i++) {
+        clip_vk_garbage *garbage = &flight->garbage.items[i];
+        if (garbage->frame <= finished) {
+            destroy_garbage(flight->device, garbage);
+        } else {
+            flight->garbage.items[kept++] = *garbage;
+        }
     }
+    flight->garbage.count = kept;
 }
 
 void clip_vk_flight_destroy(clip_vk_flight *flight) {
     clip_vk_device *device = flight->device;
+    collect_garbage(flight, UINT64_MAX);
+    free(flight->garbage.items);
+    clip_vk_uploader_destroy(&flight->uploads);
+    clip_vk_uploader_destroy(&flight->transfers);
     for (uint32_t i = 0; device && i < CLIP_VK_FRAMES; i++) {
         clip_vk_frame *frame = &flight->frames[i];
-        collect_garbage(device, frame);
-        free(frame->garbage.items);
-        for (size_t pool = 0; pool < frame->descriptor_pools.count; pool++) {
-            device->vk.vkDestroyDescriptorPool(device->handle, frame->descriptor_pools.items[pool],
-                                               NULL);
-        }
-        free(frame->descriptor_pools.items);
         clip_vk_buffer_destroy(device, &frame->stream);
-        clip_vk_buffer_destroy(device, &frame->staging);
         device->vk.vkDestroyQueryPool(device->handle, frame->timestamps, NULL);
-        device->vk.vkDestroyFence(device->handle, frame->fence, NULL);
-        device->vk.vkDestroyCommandPool(device->handle, frame->pool, NULL);
+        clip_vk_batch_destroy(&frame->picture, device);
+        clip_vk_batch_destroy(&frame->present, device);
     }
 }
 
@@ -87,48 +72,32 @@ static void read_timestamps(clip_vk_flight *flight, const clip_vk_frame *frame) 
     }
 }
 
-// `pending` keeps us from waiting for ever on the fence of a submission that failed.
 static bool wait_for(clip_vk_flight *flight, clip_vk_frame *frame, clip_error *error) {
-    const clip_vk_device *device = flight->device;
-    if (!frame->pending) {
-        return true;
-    }
-    const double start = clip_seconds();
-    if (!VK_TRY(&device->vk, error, vkWaitForFences, device->handle, 1, &frame->fence, VK_TRUE,
-                UINT64_MAX)) {
+    const bool timed = frame->timed && frame->picture.pending;
+    if (!clip_vk_batch_wait(&frame->present, flight->device, &flight->waited, error) ||
+        !clip_vk_batch_wait(&frame->picture, flight->device, &flight->waited, error)) {
         return false;
     }
-    flight->waited += clip_seconds() - start;
-    frame->pending = false;
-    if (frame->timed) {
+    if (timed) {
         read_timestamps(flight, frame);
     }
+    flight->finished = frame->number > flight->finished ? frame->number : flight->finished;
     return true;
 }
 
 bool clip_vk_wait_for_frames(clip_vk_flight *flight, clip_error *error) {
+    flight->uploads.open = flight->transfers.open = false; // Left so only by a failure.
     for (uint32_t age = 1; age <= CLIP_VK_FRAMES; age++) {
         if (!wait_for(flight, &flight->frames[(flight->slot + age) % CLIP_VK_FRAMES], error)) {
             return false;
         }
     }
-    for (uint32_t i = 0; i < CLIP_VK_FRAMES; i++) {
-        collect_garbage(flight->device, &flight->frames[i]);
+    if (!clip_vk_wait_for_uploads(&flight->uploads, error) ||
+        !clip_vk_wait_for_uploads(&flight->transfers, error)) {
+        return false;
     }
+    collect_garbage(flight, UINT64_MAX);
     return true;
-}
-
-static bool start_recording(clip_vk_flight *flight, clip_error *error) {
-    const clip_vk_device *device = flight->device;
-    clip_vk_frame *frame = flight->frame;
-    const VkCommandBufferBeginInfo begin = {
-        .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO,
-        .flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT,
-    };
-    frame->staged = 0;
-    frame->timed = false;
-    return VK_TRY(&device->vk, error, vkResetCommandPool, device->handle, frame->pool, 0) &&
-           VK_TRY(&device->vk, error, vkBeginCommandBuffer, frame->commands, &begin);
 }
 
 bool clip_vk_begin_frame(clip_vk_flight *flight, clip_error *error) {
@@ -138,13 +107,10 @@ bool clip_vk_begin_frame(clip_vk_flight *flight, clip_error *error) {
     }
     flight->slot = next;
     flight->frame = &flight->frames[next];
-    if (!start_recording(flight, error)) {
-        return false;
-    }
-    // Every other slot has been waited for since this garbage was retired, and now this one has.
-    collect_garbage(flight->device, flight->frame);
-    flight->frame->sets_used = 0;
-    return true;
+    flight->frame->timed = false;
+    collect_garbage(flight, flight->finished);
+    return clip_vk_batch_begin(&flight->frame->picture, flight->device,
+                               flight->device->adapter.graphics_family, error);
 }
 
 void clip_vk_time_frame(clip_vk_flight *flight, bool start) {
@@ -154,57 +120,47 @@ void clip_vk_time_frame(clip_vk_flight *flight, bool start) {
         return;
     }
     if (start) {
-        vk->vkCmdResetQueryPool(frame->commands, frame->timestamps, 0, 2);
+        vk->vkCmdResetQueryPool(frame->picture.commands, frame->timestamps, 0, 2);
     }
-    vk->vkCmdWriteTimestamp2(frame->commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
+    vk->vkCmdWriteTimestamp2(frame->picture.commands, VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT,
                              frame->timestamps, start ? 0 : 1);
     frame->timed = !start;
 }
 
-bool clip_vk_submit_frame(clip_vk_flight *flight, VkSemaphore acquired, VkSemaphore drawn,
-                          clip_error *error) {
-    const clip_vk_device *device = flight->device;
-    const struct VolkDeviceTable *vk = &device->vk;
-    clip_vk_frame *frame = flight->frame;
-    const VkSemaphoreSubmitInfo wait = {
-        .sType = VK_STRUCTURE_TYPE_SEMAPHORE_SUBMIT_INFO,
-        .semaphore = acquired,
-        .stageMask = VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT,
-    };
-    VkSemaphoreSubmitInfo signal = wait;
-    signal.semaphore = drawn;
-    const VkCommandBufferSubmitInfo commands = {
-        .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_SUBMIT_INFO,
-        .commandBuffer = frame->commands,
-    };
-    const VkSubmitInfo2 submit = {
-        .sType = VK_STRUCTURE_TYPE_SUBMIT_INFO_2,
-        .waitSemaphoreInfoCount = acquired ? 1 : 0,
-        .pWaitSemaphoreInfos = &wait,
-        .commandBufferInfoCount = 1,
-        .pCommandBufferInfos = &commands,
-        .signalSemaphoreInfoCount = drawn ? 1 : 0,
-        .pSignalSemaphoreInfos = &signal,
-    };
-    frame->pending = clip_vk_sync_mapped(device, &frame->staging.memory, frame->staged, error) &&
-                     VK_TRY(vk, error, vkEndCommandBuffer, frame->commands) &&
-                     VK_TRY(vk, error, vkResetFences, device->handle, 1, &frame->fence) &&
-                     VK_TRY(vk, error, vkQueueSubmit2, device->queue, 1, &submit, frame->fence);
-    return frame->pending;
-}
-
-bool clip_vk_flush_frame(clip_vk_flight *flight, clip_error *error) {
-    return clip_vk_submit_frame(flight, VK_NULL_HANDLE, VK_NULL_HANDLE, error) &&
-           wait_for(flight, flight->frame, error) && start_recording(flight, error);
-}
-
-void clip_vk_retire(clip_vk_flight *flight, clip_vk_garbage garbage) {
-    if (!garbage.buffer.handle && !garbage.image.handle && !garbage.pipeline) {
-        return;
+bool clip_vk_submit_frame(clip_vk_flight *flight, clip_error *error) {
+    if (!clip_vk_batch_submit(&flight->frame->picture, flight->device, flight->device->queue,
+                              flight->transfers.submitted, (clip_vk_signal){0}, error)) {
+        return false;
     }
-    if (!CLIP_PUSH(flight->frame->garbage, garbage)) {
+    flight->frame->number = ++flight->submitted;
+    return true;
+}
+
+// The next frame to be submitted finishes after every earlier frame and upload.
+static void retire(clip_vk_flight *flight, clip_vk_garbage garbage) {
+    garbage.frame = flight->submitted + 1;
+    if (!CLIP_PUSH(flight->garbage, garbage)) {
         // With no memory to note it down in, waiting is the only safe way left.
         (void)flight->device->vk.vkDeviceWaitIdle(flight->device->handle);
         destroy_garbage(flight->device, &garbage);
     }
+}
+
+void clip_vk_retire_buffer(clip_vk_flight *flight, clip_vk_buffer *buffer) {
+    if (buffer->handle) {
+        retire(flight, (clip_vk_garbage){.buffer = *buffer});
+    }
+    *buffer = (clip_vk_buffer){0};
+}
+
+void clip_vk_retire_image(clip_vk_flight *flight, clip_vk_image *image) {
+    if (image->handle) {
+        retire(flight, (clip_vk_garbage){.image = *image});
+    }
+    *image = (clip_vk_image){0};
+}
+
+void clip_vk_retire_pipeline(clip_vk_flight *flight, VkPipeline *pipeline) {
+    retire(flight, (clip_vk_garbage){.pipeline = *pipeline});
+    *pipeline = VK_NULL_HANDLE;
 }

@@ -1,20 +1,34 @@
 #include "instance.h"
 
 #include <clipspace/core/advice.h>
+#include <clipspace/core/platform/vulkan_loader.h>
 
 #include <stdlib.h>
 
 #define VALIDATION_LAYER "VK_LAYER_KHRONOS_validation"
 
-enum { MAX_SURFACE_EXTENSIONS = 16 };
+const char *clip_vk_find_extension(clip_vk_extensions list, const char *name) {
+    for (uint32_t i = 0; i < list.count; i++) {
+        if (strcmp(list.items[i].extensionName, name) == 0) {
+            return list.items[i].extensionName;
+        }
+    }
+    return NULL;
+}
 
-bool clip_vk_lists_extension(const VkExtensionProperties *list, uint32_t count, const char *name) {
-    for (uint32_t i = 0; i < count; i++) {
-        if (strcmp(list[i].extensionName, name) == 0) {
+bool clip_vk_lists(const clip_vk_names *names, const char *name) {
+    for (size_t i = 0; i < names->count; i++) {
+        if (strcmp(names->items[i], name) == 0) {
             return true;
         }
     }
     return false;
+}
+
+bool clip_vk_add_if_offered(clip_vk_names *names, clip_vk_extensions offered, const char *name) {
+    const char *found = clip_vk_find_extension(offered, name);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items really are pointers.
+    return !found || clip_vk_lists(names, name) || CLIP_PUSH(*names, found);
 }
 
 static VKAPI_ATTR VkBool32 VKAPI_CALL on_message(VkDebugUtilsMessageSeverityFlagBitsEXT severity,
@@ -28,12 +42,13 @@ static VKAPI_ATTR VkBool32 VKAPI_CALL on_message(VkDebugUtilsMessageSeverityFlag
 }
 
 static bool find_loader(const clip_vulkan_desc *desc, clip_error *error) {
-    if (desc->loader) {
-        volkInitializeCustom((PFN_vkGetInstanceProcAddr)desc->loader);
-    } else if (volkInitialize() != VK_SUCCESS) {
+    const clip_loader_function loader =
+        desc->loader ? (clip_loader_function)desc->loader : clip_open_vulkan_loader();
+    if (!loader) {
         return clip_fail(error, CLIP_ERROR_NO_DRIVER,
                          "no Vulkan driver found, nor the Vulkan loader; " CLIP_ADVICE_VULKAN);
     }
+    volkInitializeCustom((PFN_vkGetInstanceProcAddr)loader);
     uint32_t version = VK_API_VERSION_1_0; // Which has no way to ask.
     if (vkEnumerateInstanceVersion &&
         !clip_vk_check(vkEnumerateInstanceVersion(&version), "vkEnumerateInstanceVersion", error)) {
@@ -44,43 +59,55 @@ static bool find_loader(const clip_vulkan_desc *desc, clip_error *error) {
                      "the Vulkan loader is older than 1.3; update it with your GPU's driver");
 }
 
-// Drivers that implement only a subset of Vulkan, such as MoltenVK, are listed only on request.
-static bool offers_portability(bool *offered, clip_error *error) {
+static bool list_extensions(clip_vk_extensions *list, clip_error *error) {
     const char *call = "vkEnumerateInstanceExtensionProperties";
-    uint32_t count = 0;
-    if (!clip_vk_check(vkEnumerateInstanceExtensionProperties(NULL, &count, NULL), call, error)) {
+    if (!clip_vk_check(vkEnumerateInstanceExtensionProperties(NULL, &list->count, NULL), call,
+                       error)) {
         return false;
     }
-    VkExtensionProperties *list = calloc(count + 1, sizeof *list);
-    const bool listed =
-        list
-            ? clip_vk_check(vkEnumerateInstanceExtensionProperties(NULL, &count, list), call, error)
-            : clip_out_of_memory(error, "the list of Vulkan extensions");
-    *offered = listed &&
-               clip_vk_lists_extension(list, count, VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
-    free(list);
-    return listed;
+    list->items = calloc(list->count + 1, sizeof *list->items);
+    return list->items ? clip_vk_check(vkEnumerateInstanceExtensionProperties(NULL, &list->count,
+                                                                              list->items),
+                                       call, error)
+                       : clip_out_of_memory(error, "the list of Vulkan extensions");
+}
+
+static bool add_needed(clip_vk_instance *instance, const char *name) {
+    const char *kept = clip_vk_find_extension(instance->offered, name);
+    // NOLINTNEXTLINE(bugprone-sizeof-expression): the items really are pointers.
+    return clip_vk_lists(&instance->enabled, name) ||
+           CLIP_PUSH(instance->enabled, kept ? kept : name);
+}
+
+// Of an engine's names, those that are not instance extensions are left for the device.
+static bool choose_extensions(clip_vk_instance *instance, const clip_vulkan_desc *desc) {
+    // Drivers that implement only a subset of Vulkan, such as MoltenVK, are listed only on request.
+    static const char *const used[] = {VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME, NULL};
+    const char *const *const lists[] = {used, desc->required, desc->optional};
+    bool ok = true;
+    for (size_t i = 0; i < CLIP_COUNT(lists); i++) {
+        for (const char *const *name = lists[i]; ok && name && *name; name++) {
+            ok = clip_vk_add_if_offered(&instance->enabled, instance->offered, *name);
+        }
+    }
+    for (uint32_t i = 0; ok && i < desc->surface.extension_count; i++) {
+        ok = add_needed(instance, desc->surface.extensions[i]);
+    }
+    return ok &&
+           (!desc->validate || (add_needed(instance, VK_EXT_DEBUG_UTILS_EXTENSION_NAME) &&
+                                add_needed(instance, VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME)));
 }
 
 static bool create_handle(clip_vk_instance *instance, const clip_vulkan_desc *desc,
                           const VkDebugUtilsMessengerCreateInfoEXT *messenger, clip_error *error) {
-    bool portability = false;
-    if (!offers_portability(&portability, error)) {
+    if (!list_extensions(&instance->offered, error)) {
         return false;
     }
-    const char *extensions[MAX_SURFACE_EXTENSIONS + 3];
-    uint32_t count = 0;
-    for (; count < desc->surface.extension_count; count++) {
-        extensions[count] = desc->surface.extensions[count];
+    if (!choose_extensions(instance, desc)) {
+        return clip_out_of_memory(error, "the list of Vulkan extensions");
     }
-    if (portability) {
-        extensions[count++] = VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME;
-    }
-    if (desc->validate) {
-        extensions[count++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
-        extensions[count++] = VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME;
-    }
-
+    const bool portability =
+        clip_vk_lists(&instance->enabled, VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
     const VkValidationFeatureEnableEXT synchronization =
         VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
     const VkValidationFeaturesEXT validation = {
@@ -98,8 +125,8 @@ static bool create_handle(clip_vk_instance *instance, const clip_vulkan_desc *de
                                                  .apiVersion = VK_API_VERSION_1_3},
         .enabledLayerCount = desc->validate ? 1 : 0,
         .ppEnabledLayerNames = &(const char *){VALIDATION_LAYER},
-        .enabledExtensionCount = count,
-        .ppEnabledExtensionNames = extensions,
+        .enabledExtensionCount = (uint32_t)instance->enabled.count,
+        .ppEnabledExtensionNames = instance->enabled.items,
     };
     VkInstance handle = VK_NULL_HANDLE;
     const VkResult result = vkCreateInstance(&info, NULL, &handle);
@@ -124,12 +151,13 @@ static bool create_surface(clip_vk_instance *instance, const clip_surface *surfa
 
 bool clip_vk_instance_create(clip_vk_instance *instance, const clip_vulkan_desc *desc,
                              clip_error *error) {
-    if (desc->surface.extension_count > MAX_SURFACE_EXTENSIONS ||
-        (desc->surface.create && !desc->surface.size)) {
+    if (desc->surface.create && !desc->surface.size) {
         return clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT,
-                         "a surface needs `create`, `size` and at most 16 extensions");
+                         "a surface needs both `create` and `size`");
     }
     instance->logger = desc->logger;
+    instance->required = desc->required;
+    instance->optional = desc->optional;
     const VkDebugUtilsMessengerCreateInfoEXT messenger = {
         .sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
         .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT |
@@ -165,4 +193,6 @@ void clip_vk_instance_destroy(clip_vk_instance *instance) {
     if (instance->handle) {
         instance->vkDestroyInstance(instance->handle, NULL);
     }
+    free(instance->offered.items);
+    free(instance->enabled.items);
 }

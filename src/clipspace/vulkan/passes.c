@@ -1,214 +1,203 @@
-// Step 11: a frame's passes, in dynamic rendering. Each one first says how it will use its images,
+// Step 11: a plan's scopes, in dynamic rendering. Each one first says how it will use its images,
 // which records the barriers, then opens a rendering scope and draws.
 #include "backend.h"
 
-#include "upload.h"
-
-static void use(clip_vk_renderer *renderer, clip_vk_image *image, clip_vk_image_use next,
-                bool discard) {
-    clip_vk_use_image(&renderer->device, renderer->flight.frame->commands, image, next, discard);
+VkImageView clip_vk_color_view(const clip_vk_image *image, const clip_scope *scope) {
+    return image->srgb_view && scope->encode_srgb ? image->srgb_view
+           : image->top_view                      ? image->top_view
+                                                  : image->view;
 }
 
-static VkRenderingAttachmentInfo color_attachment(VkImageView view, VkAttachmentLoadOp load) {
-    return (VkRenderingAttachmentInfo){
-        .sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
-        .imageView = view,
-        .imageLayout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,
-        .loadOp = load,
-        .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
+clip_vk_target clip_vk_target_of(const clip_vk_renderer *renderer, const clip_scope *scope,
+                                 const clip_pass *pass) {
+    clip_vk_target target = {
+        .samples = clip_scope_shape(&renderer->base.plan, scope)->samples,
+        .sample_mask = ~scope->dropped_samples,
+        .minus_one_to_one = pass && pass->convention.range == CLIP_MINUS_ONE_TO_ONE,
     };
+    if (scope->color) {
+        const clip_vk_image *color = clip_vk_image_at(renderer, scope->color);
+        target.color =
+            color->srgb_view && scope->encode_srgb ? VK_FORMAT_R8G8B8A8_SRGB : color->format;
+    }
+    if (scope->depth) {
+        target.depth = clip_vk_image_at(renderer, scope->depth)->format;
+    }
+    return target;
 }
 
-static VkRenderingAttachmentInfo depth_attachment(VkImageView view, float clear) {
-    VkRenderingAttachmentInfo attachment = color_attachment(view, VK_ATTACHMENT_LOAD_OP_CLEAR);
-    attachment.imageLayout = VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
-    attachment.clearValue.depthStencil.depth = clear;
-    return attachment;
+// Says that an image is about to be drawn into, and returns the view to do it through.
+static VkImageView draw_into(clip_vk_renderer *renderer, const clip_scope *scope, uint32_t place,
+                             bool depth, bool discard) {
+    clip_vk_image *image = clip_vk_image_at(renderer, place);
+    clip_vk_use_image(&renderer->device, renderer->flight.frame->picture.commands, image,
+                      depth ? CLIP_VK_DRAW_DEPTH : CLIP_VK_DRAW_COLOR, discard);
+    return clip_vk_color_view(image, scope);
 }
 
-// Redirects an attachment to a multisampled image, to be resolved into the one that it named.
-static void multisample(VkRenderingAttachmentInfo *attachment, VkImageView samples,
-                        VkResolveModeFlagBits mode) {
-    attachment->resolveMode = mode;
-    attachment->resolveImageView = attachment->imageView;
-    attachment->resolveImageLayout = attachment->imageLayout;
-    attachment->imageView = samples;
-    attachment->storeOp = VK_ATTACHMENT_STORE_OP_DONT_CARE;
+// With multisampling the samples are drawn into, resolved into the scope's image, and not stored.
+static VkRenderingAttachmentInfo attachment(clip_vk_renderer *renderer, const clip_scope *scope,
+                                            bool depth) {
+    const bool clear = depth ? scope->clear_depth : scope->clear_color;
+    const uint32_t samples = depth ? scope->depth_samples : scope->color_samples;
+    VkRenderingAttachmentInfo info = {
+        .sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
+        .imageView = draw_into(renderer, scope, depth ? scope->depth : scope->color, depth, clear),
+        .imageLayout = depth ? VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL
+                             : VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,
+        .loadOp = clear ? VK_ATTACHMENT_LOAD_OP_CLEAR : VK_ATTACHMENT_LOAD_OP_LOAD,
+        .storeOp = samples || (depth && scope->discard_depth) ? VK_ATTACHMENT_STORE_OP_DONT_CARE
+                                                              : VK_ATTACHMENT_STORE_OP_STORE,
+    };
+    if (depth) {
+        info.clearValue.depthStencil.depth = scope->far_depth;
+    } else {
+        memcpy(info.clearValue.color.float32, &scope->background, sizeof scope->background);
+    }
+    if (samples) {
+        info.resolveMode = depth ? VK_RESOLVE_MODE_SAMPLE_ZERO_BIT : VK_RESOLVE_MODE_AVERAGE_BIT;
+        info.resolveImageView = info.imageView;
+        info.resolveImageLayout = info.imageLayout;
+        info.imageView = draw_into(renderer, scope, samples, depth, true);
+    }
+    return info;
 }
 
-static void begin_rendering(const clip_vk_renderer *renderer, const clip_vk_image *size,
+static void begin_rendering(const clip_vk_device *device, VkCommandBuffer commands, VkExtent2D size,
                             const VkRenderingAttachmentInfo *color,
                             const VkRenderingAttachmentInfo *depth) {
     const VkRenderingInfo info = {
         .sType = VK_STRUCTURE_TYPE_RENDERING_INFO,
-        .renderArea.extent = {size->width, size->height},
+        .renderArea.extent = size,
         .layerCount = 1,
         .colorAttachmentCount = color ? 1 : 0,
         .pColorAttachments = color,
         .pDepthAttachment = depth,
     };
-    renderer->device.vk.vkCmdBeginRendering(renderer->flight.frame->commands, &info);
+    device->vk.vkCmdBeginRendering(commands, &info);
 }
 
-static void end_rendering(const clip_vk_renderer *renderer) {
-    renderer->device.vk.vkCmdEndRendering(renderer->flight.frame->commands);
-}
-
-static VkDescriptorSet frame_set(clip_vk_renderer *renderer, const clip_vk_image *shadow_map,
-                                 clip_error *error) {
-    return clip_vk_frame_set(&renderer->descriptors, &renderer->flight, shadow_map->view,
-                             renderer->base.plan.shadow.convention, error);
-}
-
-static bool record_shadow_map(clip_vk_renderer *renderer, clip_error *error) {
-    const clip_pass *pass = &renderer->base.plan.shadow;
-    clip_vk_image *map = &renderer->targets.shadow;
-    // An image cannot be bound for reading while it is drawn, even if no shader reads it.
-    VkDescriptorSet set = frame_set(renderer, &renderer->targets.no_shadow, error);
-    if (!set) {
-        return false;
-    }
-    use(renderer, map, CLIP_VK_DRAW_DEPTH, true);
-    const VkRenderingAttachmentInfo depth =
-        depth_attachment(map->view, clip_clear_depth(pass->convention));
-    begin_rendering(renderer, map, NULL, &depth);
-    const clip_vk_target target = {.depth = map->format, .samples = 1};
-    const bool recorded = clip_vk_record_draws(renderer, pass, target, set, error);
-    end_rendering(renderer);
-    use(renderer, map, CLIP_VK_SAMPLE, false);
-    return recorded;
-}
-
-static VkImageView picture_view(const clip_plan *plan, const clip_vk_image *image) {
-    return plan->encode_srgb ? image->srgb_view : image->view;
-}
-
-static VkFormat picture_format(const clip_plan *plan) {
-    return plan->encode_srgb ? VK_FORMAT_R8G8B8A8_SRGB : VK_FORMAT_R8G8B8A8_UNORM;
-}
-
-static bool record_views(clip_vk_renderer *renderer, VkDescriptorSet set, clip_error *error) {
+static bool record_scope(clip_vk_renderer *renderer, const clip_scope *scope, clip_error *error) {
     const clip_plan *plan = &renderer->base.plan;
-    clip_vk_targets *images = &renderer->targets;
-    use(renderer, &images->color, CLIP_VK_DRAW_COLOR, true);
-    use(renderer, &images->depth, CLIP_VK_DRAW_DEPTH, true);
-    VkRenderingAttachmentInfo color =
-        color_attachment(picture_view(plan, &images->color), VK_ATTACHMENT_LOAD_OP_CLEAR);
-    memcpy(color.clearValue.color.float32, &plan->clear_color, sizeof plan->clear_color);
-    VkRenderingAttachmentInfo depth = depth_attachment(images->depth.view, plan->clear_depth);
-    if (plan->samples > 1) {
-        use(renderer, &images->color_samples, CLIP_VK_DRAW_COLOR, true);
-        use(renderer, &images->depth_samples, CLIP_VK_DRAW_DEPTH, true);
-        multisample(&color, picture_view(plan, &images->color_samples),
-                    VK_RESOLVE_MODE_AVERAGE_BIT);
-        multisample(&depth, images->depth_samples.view, VK_RESOLVE_MODE_SAMPLE_ZERO_BIT);
+    const clip_vk_device *device = &renderer->device;
+    VkCommandBuffer commands = renderer->flight.frame->picture.commands;
+    for (int i = 0; i < FRAME_TEXTURE_COUNT; i++) {
+        clip_vk_image *image = clip_vk_image_at(renderer, scope->textures[i].image);
+        if (image->use != CLIP_VK_SAMPLE) {
+            clip_vk_use_image(device, commands, image, CLIP_VK_SAMPLE, false);
+        }
     }
-
-    const clip_vk_target target = {
-        .color = picture_format(plan),
-        .depth = images->depth.format,
-        .samples = plan->samples,
-        .sample_mask = ~plan->frame->multisample.dropped_samples,
-    };
-    bool recorded = true;
-    begin_rendering(renderer, &images->color, &color, &depth);
-    for (size_t i = 0; recorded && i < plan->views.count; i++) {
-        recorded = clip_vk_record_draws(renderer, &plan->views.items[i], target, set, error);
-    }
-    end_rendering(renderer);
-    return recorded;
-}
-
-static bool record_engine_pass(clip_vk_renderer *renderer, clip_error *error) {
-    const clip_plan *plan = &renderer->base.plan;
-    clip_vk_targets *images = &renderer->targets;
-    use(renderer, &images->color, CLIP_VK_DRAW_COLOR, false);
-    use(renderer, &images->depth, CLIP_VK_SAMPLE, false);
-    const clip_vulkan_pass pass = {
-        .commands = renderer->flight.frame->commands,
-        .frame = plan->frame,
-        .slot = renderer->flight.slot,
-        .color_image = images->color.handle,
-        .color_view = picture_view(plan, &images->color),
-        .color_format = picture_format(plan),
-        .depth_image = images->depth.handle,
-        .depth_view = images->depth.view,
-        .depth_format = images->depth.format,
-    };
-    return renderer->engine_pass(renderer->engine_user, &pass, error);
-}
-
-static bool record_overlay(clip_vk_renderer *renderer, VkDescriptorSet set, clip_error *error) {
-    clip_vk_image *picture = &renderer->targets.color;
-    use(renderer, picture, CLIP_VK_DRAW_COLOR, false);
+    const VkRenderingAttachmentInfo none = {0};
     const VkRenderingAttachmentInfo color =
-        color_attachment(picture->view, VK_ATTACHMENT_LOAD_OP_LOAD);
-    begin_rendering(renderer, picture, &color, NULL);
-    const clip_vk_target target = {.color = picture->format, .samples = 1};
-    const bool recorded =
-        clip_vk_record_draws(renderer, &renderer->base.plan.overlay, target, set, error);
-    end_rendering(renderer);
-    return recorded;
+        scope->color ? attachment(renderer, scope, false) : none;
+    const VkRenderingAttachmentInfo depth = scope->depth ? attachment(renderer, scope, true) : none;
+    const clip_image_shape *shape = clip_scope_shape(plan, scope);
+    begin_rendering(device, commands, (VkExtent2D){shape->width, shape->height},
+                    scope->color ? &color : NULL, scope->depth ? &depth : NULL);
+    bool ok = true;
+    for (uint32_t i = 0; ok && i < scope->pass_count; i++) {
+        const clip_pass *pass = &plan->passes.items[scope->first_pass + i];
+        ok = clip_vk_record_draws(renderer, scope, pass, error) &&
+             (!pass->solids_of ||
+              clip_vk_record_engine_passes(renderer, CLIP_VULKAN_IN_SCENE, pass, error));
+    }
+    device->vk.vkCmdEndRendering(commands);
+
+    // Materials may read a scene's texture at any time, so it is left ready for that.
+    if (shape->levels > 1) {
+        clip_vk_blit_mipmaps(device, commands, clip_vk_image_at(renderer, scope->color),
+                             shape->levels);
+    } else if (plan->images.table.items[scope->color].texture) {
+        clip_vk_use_image(device, commands, clip_vk_image_at(renderer, scope->color),
+                          CLIP_VK_SAMPLE, false);
+    }
+    return ok;
 }
 
 bool clip_vk_record_picture(clip_vk_renderer *renderer, clip_error *error) {
     const clip_plan *plan = &renderer->base.plan;
-    const clip_frame *frame = plan->frame;
-    clip_vk_targets *images = &renderer->targets;
-    if (frame->backdrop) {
-        use(renderer, &images->color, CLIP_VK_COPY_TO, true);
-        if (!clip_vk_upload_pixels(&renderer->flight, &images->color, 0, frame->backdrop,
-                                   frame->width, frame->height, error)) {
-            return false;
-        }
-    }
     clip_vk_time_frame(&renderer->flight, true);
-    VkDescriptorSet set =
-        frame_set(renderer, plan->shadows ? &images->shadow : &images->no_shadow, error);
-    if (!set || (plan->redraw_shadows && !record_shadow_map(renderer, error)) ||
-        (!frame->backdrop && !record_views(renderer, set, error))) {
-        return false;
+    bool ok = plan->scene_scope == CLIP_NONE ||
+              clip_vk_record_engine_passes(renderer, CLIP_VULKAN_BEFORE_SCENE, NULL, error);
+    for (uint32_t i = 0; ok && i < plan->scopes.count; i++) {
+        ok = record_scope(renderer, &plan->scopes.items[i], error) &&
+             (i != plan->scene_scope ||
+              clip_vk_record_engine_passes(renderer, CLIP_VULKAN_AFTER_SCENE, NULL, error)) &&
+             (i != plan->tone_map_scope ||
+              clip_vk_record_engine_passes(renderer, CLIP_VULKAN_AFTER_TONE_MAP, NULL, error));
     }
-    if (!frame->backdrop && renderer->engine_pass && !record_engine_pass(renderer, error)) {
-        return false;
-    }
-    return plan->overlay.draw_count == 0 || record_overlay(renderer, set, error);
+    clip_vk_time_frame(&renderer->flight, false);
+    return ok;
 }
 
-bool clip_vk_record_present(clip_vk_renderer *renderer, clip_vk_image *image, clip_error *error) {
-    const struct VolkDeviceTable *vk = &renderer->device.vk;
-    VkCommandBuffer commands = renderer->flight.frame->commands;
-    VkPipelineLayout layout = renderer->descriptors.layout;
-    clip_vk_image *picture = &renderer->targets.color;
-    // sRGB is encoded exactly once: a format that encodes is given decoded values, any other the
-    // picture's bytes.
-    const clip_vk_maps maps = {
-        .views = {renderer->swapchain.srgb ? picture->srgb_view : picture->view},
-        .samplers = {{CLIP_WRAP_CLAMP, CLIP_WRAP_CLAMP, CLIP_FILTER_NEAREST, CLIP_FILTER_NEAREST,
-                      CLIP_FILTER_NONE}},
-    };
-    VkDescriptorSet set = clip_vk_maps_set(&renderer->descriptors, &renderer->flight, &maps, error);
-    const clip_pipeline_key key = {.program = CLIP_VK_PROGRAM_PRESENT};
-    const clip_vk_target target = {.color = image->format, .samples = 1};
-    VkPipeline pipeline = set ? clip_vk_find_pipeline(&renderer->pipelines, &renderer->device,
-                                                      layout, &key, &target, NULL, error)
-                              : VK_NULL_HANDLE;
-    if (!pipeline) {
+// sRGB is encoded exactly once: a format that encodes is given decoded values, any other the
+// picture's bytes.
+static VkDescriptorSet picture_set(clip_vk_renderer *renderer, clip_error *error) {
+    const clip_plan *plan = &renderer->base.plan;
+    const clip_vk_image *picture = clip_vk_image_at(renderer, plan->picture);
+    clip_vk_set_contents contents = {0};
+    for (int i = 0; i < MATERIAL_TEXTURE_COUNT; i++) {
+        contents.textures[i] = (clip_vk_set_texture){
+            renderer->swapchain.srgb ? picture->srgb_view : picture->view,
+            plan->images.table.items[plan->picture].serial, clip_sampler_number(CLIP_EXACT_TEXELS)};
+    }
+    return clip_vk_find_set(&renderer->descriptors, &renderer->flight, CLIP_VK_MATERIAL_SET,
+                            &contents, error);
+}
+
+static bool record_copy_to_window(clip_vk_renderer *renderer, clip_vk_image *image,
+                                  clip_error *error) {
+    const clip_vk_device *device = &renderer->device;
+    clip_vk_batch *batch = &renderer->flight.frame->present;
+    clip_vk_pipeline pipeline = {.key.program = CLIP_VK_PROGRAM_PRESENT,
+                                 .target = {.color = image->format, .samples = 1}};
+    VkDescriptorSet set = picture_set(renderer, error);
+    if (!set ||
+        clip_vk_find_pipeline(&renderer->pipelines, &pipeline, NULL, false, error) != CLIP_READY ||
+        !clip_vk_batch_begin(batch, device, device->adapter.graphics_family, error)) {
         return false;
     }
-
-    use(renderer, picture, CLIP_VK_SAMPLE, false);
-    use(renderer, image, CLIP_VK_DRAW_COLOR, true);
-    const VkRenderingAttachmentInfo color =
-        color_attachment(image->view, VK_ATTACHMENT_LOAD_OP_DONT_CARE);
-    begin_rendering(renderer, image, &color, NULL);
+    VkCommandBuffer commands = batch->commands;
+    clip_vk_image *picture = clip_vk_image_at(renderer, renderer->base.plan.picture);
+    clip_vk_use_image(device, commands, picture, CLIP_VK_SAMPLE, false);
+    clip_vk_use_image(device, commands, image, CLIP_VK_DRAW_COLOR, true);
+    const VkRenderingAttachmentInfo color = {
+        .sType = VK_STRUCTURE_TYPE_RENDERING_ATTACHMENT_INFO,
+        .imageView = image->view,
+        .imageLayout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL,
+        .loadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
+    };
+    begin_rendering(device, commands, (VkExtent2D){image->width, image->height}, &color, NULL);
     const clip_pixel_rect whole = {0, 0, image->width, image->height};
-    clip_vk_record_state(renderer, &(clip_pass){CLIP_VULKAN, .viewport = whole, .scissor = whole});
-    vk->vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline);
-    vk->vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, layout, 1, 1, &set, 0,
-                                NULL);
-    vk->vkCmdDraw(commands, 3, 1, 0, 0);
-    end_rendering(renderer);
-    use(renderer, image, CLIP_VK_PRESENT, false);
+    clip_vk_record_state(device, commands,
+                         &(clip_pass){CLIP_VULKAN, .viewport = whole, .scissor = whole});
+    device->vk.vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline.handle);
+    device->vk.vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS,
+                                       renderer->descriptors.layout, CLIP_VK_MATERIAL_SET, 1, &set,
+                                       0, NULL);
+    device->vk.vkCmdDraw(commands, 3, 1, 0, 0);
+    device->vk.vkCmdEndRendering(commands);
+    clip_vk_use_image(device, commands, image, CLIP_VK_PRESENT, false);
     return true;
+}
+
+bool clip_vk_show_picture(clip_vk_renderer *renderer, bool *presented, clip_error *error) {
+    const clip_vk_device *device = &renderer->device;
+    clip_vk_swapchain *swapchain = &renderer->swapchain;
+    clip_vk_window_image *image = NULL;
+    if (!clip_vk_acquire(swapchain, &renderer->flight, &image, error)) {
+        return false;
+    }
+    if (!image) {
+        return true;
+    }
+    const VkPipelineStageFlags2 stage = VK_PIPELINE_STAGE_2_COLOR_ATTACHMENT_OUTPUT_BIT;
+    const clip_vk_signal acquired = {swapchain->acquired[renderer->flight.slot], stage, 0};
+    const bool ok =
+        record_copy_to_window(renderer, &image->image, error) &&
+        clip_vk_batch_submit(&renderer->flight.frame->present, device, device->queue, acquired,
+                             (clip_vk_signal){image->drawn, stage, 0}, error) &&
+        clip_vk_present(swapchain, device, image, error);
+    *presented = ok && !swapchain->stale;
+    return ok;
 }

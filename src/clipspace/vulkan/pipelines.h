@@ -1,20 +1,12 @@
-// Private. Step 10: pipelines, each made the first time that a draw needs it. Viewport, culling,
-// winding and the depth test are dynamic state, so Y and depth direction need no new pipeline.
+// Private. Step 10: pipelines. Each is made the first time that a draw needs it: at once, or on a
+// thread while frames go on without that draw.
 #ifndef CLIPSPACE_VULKAN_PIPELINES_H
 #define CLIPSPACE_VULKAN_PIPELINES_H
 
 #include "flight.h"
+#include "pipeline_state.h"
 
-#include <clipspace/render/plan.h>
-
-enum { CLIP_VK_PROGRAM_PRESENT = CLIP_PROGRAM_SKETCH + 1 };
-
-// What a pipeline draws into.
-typedef struct clip_vk_target {
-    VkFormat color, depth; // UNDEFINED: none.
-    uint32_t samples, sample_mask;
-    VkBool32 minus_one_to_one;
-} clip_vk_target;
+#include <clipspace/core/thread.h>
 
 typedef struct clip_vk_pipeline {
     clip_pipeline_key key;
@@ -22,16 +14,33 @@ typedef struct clip_vk_pipeline {
     VkPipeline handle;
 } clip_vk_pipeline;
 
-typedef CLIP_ARRAY(clip_vk_pipeline) clip_vk_pipelines;
+typedef struct clip_vk_pipeline_job {
+    const struct clip_vk_pipelines *owner;
+    clip_vk_pipeline pipeline;
+    VkShaderModule modules[2];
+    clip_error error;
+    clip_thread *thread; // Null unless it is being compiled in the background.
+} clip_vk_pipeline_job;
 
-// Finds or makes the pipeline. `shader` is the one that key->shader names. Null on failure.
-VkPipeline clip_vk_find_pipeline(clip_vk_pipelines *pipelines, const clip_vk_device *device,
-                                 VkPipelineLayout layout, const clip_pipeline_key *key,
-                                 const clip_vk_target *target, const clip_shader_data *shader,
-                                 clip_error *error);
+typedef struct clip_vk_pipelines {
+    const clip_vk_device *device;
+    VkPipelineLayout layout;
+    VkPipelineCache cache;
+    CLIP_ARRAY(clip_vk_pipeline) made;
+    clip_vk_pipeline_job background;
+} clip_vk_pipelines;
 
-// Retires the pipelines whose key.shader is this.
+// Finds or makes the pipeline with wanted's key and target, and sets its handle. `scene` holds the
+// shaders that the key names.
+clip_readiness clip_vk_find_pipeline(clip_vk_pipelines *pipelines, clip_vk_pipeline *wanted,
+                                     const clip_scene *scene, bool may_defer, clip_error *error);
+
+// Retires the pipelines whose key names this shader; all of them, if that is 0.
 void clip_vk_release_pipelines(clip_vk_pipelines *pipelines, clip_vk_flight *flight,
                                uint32_t shader);
+
+// pipeline_cache.c. Creates `cache`, from the descriptor's saved one if that is still good.
+bool clip_vk_load_pipeline_cache(clip_vk_pipelines *pipelines, const clip_vulkan_desc *desc,
+                                 clip_error *error);
 
 #endif

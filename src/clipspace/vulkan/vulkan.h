@@ -15,7 +15,16 @@ typedef struct clip_vulkan_desc {
     clip_logger logger;   // May be called from any thread that the driver uses.
     // Your own vkGetInstanceProcAddr, such as SDL's. Null: the system's loader.
     clip_vulkan_function (*loader)(struct VkInstance_T *instance, const char *name);
-    uint32_t reserved[32];
+    // What an engine's own Vulkan code needs, as lists of names that end in null. A name is an
+    // instance or a device extension ("VK_KHR_push_descriptor"), or a feature as its structure
+    // spells it ("bufferDeviceAddress"). Name an extension's features together with the extension
+    // and those that it depends on. A device that lacks something required is passed over.
+    const char *const *required, *const *optional;
+    // What clip_vulkan_save_pipelines gave in an earlier run. One that is damaged, or is from
+    // another device or driver, is ignored.
+    const uint8_t *pipeline_cache;
+    size_t pipeline_cache_size;
+    uint32_t reserved[24];
 } clip_vulkan_desc;
 
 // A renderer, or null. A null descriptor means all defaults. Unless one is named, it takes the
@@ -23,6 +32,15 @@ typedef struct clip_vulkan_desc {
 // or to make the window's swapchain is logged, and the next is tried. If none qualifies, the error
 // says what each lacks.
 CLIP_API clip_renderer *clip_vulkan_create(const clip_vulkan_desc *desc, clip_error *error);
+
+// Whether an extension or a feature is enabled, because it was asked for or because the renderer
+// uses it. "timelineSemaphore" and "maintenance4" always are. False for an OpenGL renderer.
+CLIP_API bool clip_vulkan_granted(const clip_renderer *renderer, const char *name);
+
+// Copies out the pipelines compiled so far, for `pipeline_cache` in a later run, and returns how
+// many bytes that took; 0 is a failure. With null `bytes` it only says how much room they need.
+CLIP_API size_t clip_vulkan_save_pipelines(const clip_renderer *renderer, uint8_t *bytes,
+                                           size_t capacity, clip_error *error);
 
 // Describes up to `capacity` devices, in the order of their indices, and returns how many it
 // described. 0 is a failure. A null descriptor means all defaults. Like creating a renderer, this

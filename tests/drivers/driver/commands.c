@@ -5,7 +5,40 @@ static struct {
     float bias_constant, bias_slope;
     VkCompareOp compare;
     bool depth_only;
+    bool copied_vertices; // On the graphics queue, with no barrier since.
 } state;
+
+typedef struct commands_state {
+    VkCommandBuffer handle;
+    bool for_transfers, draws_meshes;
+} commands_state;
+
+// Takes over the oldest entry for a command buffer that is new.
+static commands_state *state_of(VkCommandBuffer handle) {
+    static commands_state known[64];
+    static size_t next;
+    for (size_t i = 0; i < COUNT(known); i++) {
+        if (known[i].handle == handle) {
+            return &known[i];
+        }
+    }
+    commands_state *fresh = &known[next++ % COUNT(known)];
+    *fresh = (commands_state){.handle = handle};
+    return fresh;
+}
+
+void note_commands(VkCommandBuffer commands, bool for_transfers) {
+    state_of(commands)->for_transfers = for_transfers;
+    state.copied_vertices = false; // A renderer that failed half way may have left it set.
+}
+
+bool is_for_transfers(VkCommandBuffer commands) {
+    return current.transfer_queue && state_of(commands)->for_transfers;
+}
+
+bool draws_meshes(VkCommandBuffer commands) {
+    return state_of(commands)->draws_meshes;
+}
 
 static VkResult ResetCommandPool(VkDevice device, VkCommandPool pool,
                                  VkCommandPoolResetFlags flags) {
@@ -15,6 +48,7 @@ static VkResult ResetCommandPool(VkDevice device, VkCommandPool pool,
 
 static VkResult BeginCommandBuffer(VkCommandBuffer commands, const VkCommandBufferBeginInfo *info) {
     MAY_FAIL(NO_MEMORY);
+    state_of(commands)->draws_meshes = false;
     return vkBeginCommandBuffer(commands, info);
 }
 
@@ -54,6 +88,8 @@ static void CmdDrawIndexed(VkCommandBuffer commands, uint32_t count, uint32_t in
                 "depth bias does not push shadows away from the light");
         driver.biased_draws++;
     }
+    state_of(commands)->draws_meshes = true;
+    require(!state.copied_vertices, "vertices are read with no barrier after their copy");
     vkCmdDrawIndexed(commands, count, instances, first, offset, first_instance);
 }
 
@@ -67,6 +103,13 @@ static void CmdBindDescriptorSets(VkCommandBuffer commands, VkPipelineBindPoint 
     vkCmdBindDescriptorSets(commands, point, layout, first, count, sets, offset_count, offsets);
 }
 
+// The 1.3.239 layer misses this hazard when the copy and the draw are submitted apart.
+static void CmdCopyBuffer(VkCommandBuffer commands, VkBuffer from, VkBuffer to, uint32_t count,
+                          const VkBufferCopy *regions) {
+    state.copied_vertices |= !is_for_transfers(commands);
+    vkCmdCopyBuffer(commands, from, to, count, regions);
+}
+
 static void CmdCopyImageToBuffer(VkCommandBuffer commands, VkImage image, VkImageLayout layout,
                                  VkBuffer buffer, uint32_t count,
                                  const VkBufferImageCopy *regions) {
@@ -78,13 +121,21 @@ static void CmdCopyImageToBuffer(VkCommandBuffer commands, VkImage image, VkImag
 static void CmdPipelineBarrier2(VkCommandBuffer commands, const VkDependencyInfo *info) {
     VkDependencyInfo kept = *info;
     kept.memoryBarrierCount *= !driver.drop_memory_barriers;
+    state.copied_vertices &= !kept.memoryBarrierCount || !(kept.pMemoryBarriers->dstAccessMask &
+                                                           VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT);
     VkImageMemoryBarrier2 image;
+    const bool transfers = is_for_transfers(commands);
+    require(!transfers || info->memoryBarrierCount == 0, "the transfer queue has no vertex stage");
     if (info->imageMemoryBarrierCount == 1) {
         image = *info->pImageMemoryBarriers;
         kept.pImageMemoryBarriers = &image;
         require(current.gpu->queues != FIRST_FAMILY_CANNOT_COMPUTE || current.family == 1 ||
                     !(image.dstStageMask & VK_PIPELINE_STAGE_2_COMPUTE_SHADER_BIT),
                 "a barrier names a stage that its queue lacks");
+        const VkPipelineStageFlags2 allowed =
+            VK_PIPELINE_STAGE_2_TRANSFER_BIT | VK_PIPELINE_STAGE_2_ALL_COMMANDS_BIT;
+        require(!transfers || !((image.srcStageMask | image.dstStageMask) & ~allowed),
+                "a barrier names a stage that the transfer queue lacks");
         if (image.newLayout == driver.drop_barriers_to) {
             image.srcStageMask = image.srcAccessMask = 0;
         }
@@ -93,8 +144,17 @@ static void CmdPipelineBarrier2(VkCommandBuffer commands, const VkDependencyInfo
 }
 
 const hook COMMAND_HOOKS[] = {
-    HOOK(ResetCommandPool),     HOOK(BeginCommandBuffer),  HOOK(EndCommandBuffer),
-    HOOK(CmdBeginRendering),    HOOK(CmdSetViewport),      HOOK(CmdSetDepthBias),
-    HOOK(CmdSetDepthCompareOp), HOOK(CmdDrawIndexed),      HOOK(CmdBindDescriptorSets),
-    HOOK(CmdCopyImageToBuffer), HOOK(CmdPipelineBarrier2), {0},
+    HOOK(ResetCommandPool),
+    HOOK(BeginCommandBuffer),
+    HOOK(EndCommandBuffer),
+    HOOK(CmdBeginRendering),
+    HOOK(CmdSetViewport),
+    HOOK(CmdSetDepthBias),
+    HOOK(CmdSetDepthCompareOp),
+    HOOK(CmdDrawIndexed),
+    HOOK(CmdBindDescriptorSets),
+    HOOK(CmdCopyBuffer),
+    HOOK(CmdCopyImageToBuffer),
+    HOOK(CmdPipelineBarrier2),
+    {0},
 };

@@ -122,7 +122,10 @@ static VkResult CreateDevice(VkPhysicalDevice handle, const VkDeviceCreateInfo *
         names[plain.enabledExtensionCount] = info->ppEnabledExtensionNames[i];
         plain.enabledExtensionCount += !strstr(info->ppEnabledExtensionNames[i], "portability");
     }
-    plain.pNext = find_link(info->pNext, VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_VULKAN_1_3_FEATURES);
+    const VkBaseInStructure *first = info->pNext;
+    if (first->sType == VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR) {
+        plain.pNext = first->pNext;
+    }
     *device = kept_device;
     const VkResult result =
         kept_device ? VK_SUCCESS : vkCreateDevice(real_gpu(), &plain, heap, device);
@@ -132,6 +135,10 @@ static VkResult CreateDevice(VkPhysicalDevice handle, const VkDeviceCreateInfo *
         vkGetDeviceQueue(*device, 0, 0, &current.queue);
         current.present_queue =
             current.present_family == current.family ? current.queue : (VkQueue)&current;
+        if (current.gpu->queues == SECOND_FAMILY_ONLY_COPIES) {
+            current.transfer_queue = current.present_queue;
+            current.present_queue = current.queue;
+        }
     }
     return result;
 }
@@ -145,7 +152,9 @@ static void GetDeviceQueue(VkDevice device, uint32_t family, uint32_t index, VkQ
     (void)device;
     require(index == 0 && (family == current.family || family == current.present_family),
             "a queue was taken that the device was not created with");
-    *queue = family == current.family ? current.queue : current.present_queue;
+    *queue = family == current.family ? current.queue
+             : current.transfer_queue ? current.transfer_queue
+                                      : current.present_queue;
 }
 
 const hook DEVICE_HOOKS[] = {

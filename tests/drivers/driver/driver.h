@@ -17,6 +17,7 @@ typedef enum played_queues {
     PRESENTS_FROM_SECOND_FAMILY,
     CANNOT_PRESENT,
     FIRST_FAMILY_CANNOT_COMPUTE,
+    SECOND_FAMILY_ONLY_COPIES,
 } played_queues;
 
 // Every one of them is lavapipe underneath. Zero leaves a property as it is there.
@@ -90,6 +91,9 @@ typedef struct played_driver {
     uint32_t spilled; // Resources put in the host's memory for want of room.
     VkDebugUtilsMessengerCreateInfoEXT messenger;
     uint32_t swapchains, pipelines, anisotropic_samplers, flushes, invalidations; // Ever.
+    uint32_t images, descriptor_sets, descriptor_writes, fence_waits, transfers;  // Ever.
+    uint32_t window_waits_with_draws; // Submissions that wait for the window and draw a mesh.
+    size_t cache_bytes;               // What the last pipeline cache started from.
     uint32_t idle_waits, biased_draws, most_in_flight, image_count, largest_image;
     VkSwapchainCreateInfoKHR swapchain;
     VkFormat depth_format; // Of the last image that can be drawn into and read back.

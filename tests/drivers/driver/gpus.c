@@ -154,7 +154,7 @@ static void GetPhysicalDeviceQueueFamilyProperties(VkPhysicalDevice handle, uint
     vkGetPhysicalDeviceQueueFamilyProperties(real, &count, families);
     families[0].timestampValidBits *= !gpu->no_timestamps;
     families[1] = families[0];
-    if (gpu->queues == PRESENTS_FROM_SECOND_FAMILY) {
+    if (gpu->queues == PRESENTS_FROM_SECOND_FAMILY || gpu->queues == SECOND_FAMILY_ONLY_COPIES) {
         families[count++].queueFlags = VK_QUEUE_TRANSFER_BIT;
     } else if (gpu->queues == FIRST_FAMILY_CANNOT_COMPUTE) {
         families[0].queueFlags = VK_QUEUE_GRAPHICS_BIT;
@@ -168,7 +168,9 @@ static VkResult GetPhysicalDeviceSurfaceSupportKHR(VkPhysicalDevice handle, uint
     (void)surface;
     MAY_FAIL(NO_MEMORY | LOST_SURFACE);
     const played_queues queues = gpu_of(handle)->queues;
-    *supported = queues == PRESENTS_FROM_SECOND_FAMILY ? family == 1 : queues != CANNOT_PRESENT;
+    *supported = queues == PRESENTS_FROM_SECOND_FAMILY ? family == 1
+                 : queues == SECOND_FAMILY_ONLY_COPIES ? family == 0
+                                                       : queues != CANNOT_PRESENT;
     return VK_SUCCESS;
 }
 

@@ -66,12 +66,18 @@ bool lists_portability(void);
 typedef struct played_device {
     const played_gpu *gpu;
     VkDevice handle;
-    VkQueue queue, present_queue; // The first is real; the second may be only a name.
+    VkQueue queue, present_queue,
+        transfer_queue; // The first is real; the others may be only names.
     uint32_t family, present_family;
     bool demote, comparison_samplers;
 } played_device;
 
 extern played_device current;
+
+// commands.c. What is known of the command buffers that were recorded most lately.
+void note_commands(VkCommandBuffer commands, bool for_transfers);
+bool is_for_transfers(VkCommandBuffer commands);
+bool draws_meshes(VkCommandBuffer commands);
 
 // memory.c
 enum { STRICT_ALIGNMENT = 256, STRICT_GRANULARITY = 4096, STRICT_ALLOCATIONS = 4096 };

@@ -1,12 +1,23 @@
 // Objects: each is counted, and making one can fail.
 #include "hooks.h"
 
-static void check_buffer(const VkBufferCreateInfo *info) {
+// Lavapipe has only one family to share anything with.
+static void check_sharing(VkSharingMode *mode, bool filled_by_transfers) {
+    require(!current.transfer_queue || !filled_by_transfers || *mode == VK_SHARING_MODE_CONCURRENT,
+            "what the transfer queue fills is not shared with the graphics queue");
+    *mode = VK_SHARING_MODE_EXCLUSIVE;
+}
+
+static void check_buffer(VkBufferCreateInfo *info) {
+    check_sharing(&info->sharingMode, info->usage & VK_BUFFER_USAGE_INDEX_BUFFER_BIT);
     require(!current.gpu->max_buffer_size || info->size <= current.gpu->max_buffer_size,
             "a buffer is larger than maxBufferSize");
 }
 
-static void check_image(const VkImageCreateInfo *info) {
+static void check_image(VkImageCreateInfo *info) {
+    check_sharing(&info->sharingMode,
+                  info->usage == (VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT));
+    driver.images++;
     const played_gpu *gpu = current.gpu;
     const uint32_t side =
         info->extent.width > info->extent.height ? info->extent.width : info->extent.height;
@@ -27,6 +38,10 @@ static void check_sampler(const VkSamplerCreateInfo *info) {
             "a comparison sampler needs mutableComparisonSamplers");
 }
 
+static void check_cache(const VkPipelineCacheCreateInfo *info) {
+    driver.cache_bytes = info->initialDataSize;
+}
+
 static void check_shader(const VkShaderModuleCreateInfo *info) {
     enum { HEADER_WORDS = 5, OP_CAPABILITY = 2 << 16 | 17, DEMOTE = 5379 };
     for (const uint32_t *word = info->pCode + HEADER_WORDS; *word == OP_CAPABILITY; word += 2) {
@@ -45,8 +60,9 @@ static void check_shader(const VkShaderModuleCreateInfo *info) {
     static VkResult Create##Type(VkDevice device, const Vk##Type##CreateInfo *info,                \
                                  const VkAllocationCallbacks *heap, Vk##Type *object) {            \
         MAY_FAIL_TO_CREATE(object, NO_MEMORY);                                                     \
-        check(info);                                                                               \
-        return count_object(vkCreate##Type(device, info, heap, object));                           \
+        Vk##Type##CreateInfo passed = *info;                                                       \
+        check(&passed);                                                                            \
+        return count_object(vkCreate##Type(device, &passed, heap, object));                        \
     }                                                                                              \
     DESTROY(Type)
 
@@ -57,6 +73,7 @@ static void check_shader(const VkShaderModuleCreateInfo *info) {
     X(Fence, (void))                                                                               \
     X(Image, check_image)                                                                          \
     X(ImageView, (void))                                                                           \
+    X(PipelineCache, check_cache)                                                                  \
     X(PipelineLayout, (void))                                                                      \
     X(QueryPool, (void))                                                                           \
     X(Sampler, check_sampler)                                                                      \
@@ -66,10 +83,14 @@ PLAIN_OBJECTS(OBJECT)
 DESTROY(CommandPool)
 DESTROY(Pipeline)
 
+static bool last_pool_transfers; // The renderer takes a pool's one buffer as soon as it is made.
+
 static VkResult CreateCommandPool(VkDevice device, const VkCommandPoolCreateInfo *info,
                                   const VkAllocationCallbacks *heap, VkCommandPool *pool) {
     MAY_FAIL_TO_CREATE(pool, NO_MEMORY);
-    require(info->queueFamilyIndex == current.family, "a command pool is for another family");
+    last_pool_transfers = current.transfer_queue && info->queueFamilyIndex == 1;
+    require(info->queueFamilyIndex == current.family || last_pool_transfers,
+            "a command pool is for another family");
     VkCommandPoolCreateInfo plain = *info;
     plain.queueFamilyIndex = 0;
     return count_object(vkCreateCommandPool(device, &plain, heap, pool));
@@ -87,13 +108,29 @@ static VkResult CreateGraphicsPipelines(VkDevice device, VkPipelineCache cache, 
 static VkResult AllocateCommandBuffers(VkDevice device, const VkCommandBufferAllocateInfo *info,
                                        VkCommandBuffer *buffers) {
     MAY_FAIL_TO_CREATE(buffers, NO_MEMORY);
-    return vkAllocateCommandBuffers(device, info, buffers);
+    const VkResult result = vkAllocateCommandBuffers(device, info, buffers);
+    note_commands(*buffers, last_pool_transfers);
+    return result;
 }
 
 static VkResult AllocateDescriptorSets(VkDevice device, const VkDescriptorSetAllocateInfo *info,
                                        VkDescriptorSet *sets) {
     MAY_FAIL_TO_CREATE(sets, NO_MEMORY);
+    driver.descriptor_sets++;
     return vkAllocateDescriptorSets(device, info, sets);
+}
+
+static void UpdateDescriptorSets(VkDevice device, uint32_t write_count,
+                                 const VkWriteDescriptorSet *writes, uint32_t copy_count,
+                                 const VkCopyDescriptorSet *copies) {
+    driver.descriptor_writes += write_count;
+    vkUpdateDescriptorSets(device, write_count, writes, copy_count, copies);
+}
+
+static VkResult GetPipelineCacheData(VkDevice device, VkPipelineCache cache, size_t *size,
+                                     void *data) {
+    MAY_FAIL(NO_MEMORY);
+    return vkGetPipelineCacheData(device, cache, size, data);
 }
 
 static VkResult CreateDebugUtilsMessengerEXT(VkInstance instance,
@@ -122,6 +159,8 @@ const hook OBJECT_HOOKS[] = {
     HOOK(DestroyPipeline),
     HOOK(AllocateCommandBuffers),
     HOOK(AllocateDescriptorSets),
+    HOOK(UpdateDescriptorSets),
+    HOOK(GetPipelineCacheData),
     HOOK(CreateDebugUtilsMessengerEXT),
     HOOK(DestroyDebugUtilsMessengerEXT),
     PLAIN_OBJECTS(BOTH_HOOKS){0},

@@ -7,16 +7,19 @@ typedef struct semaphore_state {
     bool signalled;     // Or will be, with no wait submitted yet.
     uint64_t last_wait; // The batch.
     VkImage held_by;    // Presented with it, and not acquired since.
+    bool timeline;
 } semaphore_state;
 
 typedef struct fence_state {
     VkFence handle;
     uint64_t batch; // 0: reset, and not submitted since.
+    bool presents;
 } fence_state;
 
 static semaphore_state semaphores[64];
 static fence_state fences[64];
 static batch waiting[64];
+static uint64_t transferred; // The value that the transfer queue last signals.
 static uint64_t submitted, started, known_finished;
 
 static semaphore_state *find_semaphore(VkSemaphore handle) {
@@ -63,7 +66,7 @@ static void run_until(uint64_t last) {
 
 static void submit(batch work) {
     waiting[++submitted % COUNT(waiting)] = work;
-    if (work.wait.semaphore) {
+    if (work.wait.semaphore && !find_semaphore(work.wait.semaphore)->timeline) {
         semaphore_state *state = find_semaphore(work.wait.semaphore);
         if (!require(state->signalled, "a semaphore is awaited that nothing will signal")) {
             waiting[submitted % COUNT(waiting)].wait.semaphore = VK_NULL_HANDLE;
@@ -71,7 +74,7 @@ static void submit(batch work) {
         state->signalled = false;
         state->last_wait = submitted;
     }
-    if (work.signal.semaphore) {
+    if (work.signal.semaphore && !find_semaphore(work.signal.semaphore)->timeline) {
         semaphore_state *state = find_semaphore(work.signal.semaphore);
         require(!state->signalled, "a semaphore is signalled twice");
         require(!state->held_by, "a semaphore is signalled while presenting still holds it");
@@ -121,7 +124,9 @@ static VkResult CreateSemaphore(VkDevice device, const VkSemaphoreCreateInfo *in
                                 const VkAllocationCallbacks *heap, VkSemaphore *semaphore) {
     MAY_FAIL_TO_CREATE(semaphore, NO_MEMORY);
     const VkResult result = count_object(vkCreateSemaphore(device, info, heap, semaphore));
-    *find_semaphore(VK_NULL_HANDLE) = (semaphore_state){.handle = *semaphore};
+    *find_semaphore(VK_NULL_HANDLE) =
+        (semaphore_state){*semaphore, .timeline = info->pNext != NULL};
+    transferred = info->pNext ? 0 : transferred;
     return result;
 }
 
@@ -131,6 +136,7 @@ static void DestroySemaphore(VkDevice device, VkSemaphore semaphore,
         semaphore_state *state = find_semaphore(semaphore);
         require(!state->held_by, "a semaphore is destroyed while presenting still holds it");
         require(state->last_wait <= known_finished, "a semaphore is destroyed while it is awaited");
+        transferred = state->timeline ? 0 : transferred;
         *state = (semaphore_state){0};
         driver.objects--;
     }
@@ -140,23 +146,34 @@ static void DestroySemaphore(VkDevice device, VkSemaphore semaphore,
 static VkResult QueueSubmit2(VkQueue queue, uint32_t count, const VkSubmitInfo2 *info,
                              VkFence fence) {
     MAY_FAIL(NO_MEMORY | LOST_DEVICE);
-    if (!require(queue == current.queue, "drawing was sent to the queue that only presents") ||
+    if (!require(queue != current.present_queue || queue == current.queue,
+                 "drawing was sent to the queue that only presents") ||
         !require(count == 1 && info->commandBufferInfoCount == 1 && fence &&
                      info->waitSemaphoreInfoCount <= 1 && info->signalSemaphoreInfoCount <= 1,
                  "the played driver takes one of everything")) {
         return VK_ERROR_UNKNOWN;
     }
-    submit((batch){
+    const batch work = {
         .wait = info->waitSemaphoreInfoCount ? *info->pWaitSemaphoreInfos : whole(VK_NULL_HANDLE),
         .signal =
             info->signalSemaphoreInfoCount ? *info->pSignalSemaphoreInfos : whole(VK_NULL_HANDLE),
         .commands = *info->pCommandBufferInfos,
         .fence = fence,
-    });
-    find_fence(fence)->batch = submitted;
+    };
+    VkCommandBuffer commands = work.commands.commandBuffer;
+    const bool transfers = queue == current.transfer_queue;
+    const bool presents = work.signal.semaphore && !transfers;
+    require(transfers == is_for_transfers(commands), "commands went to another family's queue");
+    require(transfers || presents || work.wait.value == transferred,
+            "the graphics queue does not wait for what the transfer queue copies");
+    transferred = transfers ? work.signal.value : transferred;
+    driver.transfers += transfers;
+    driver.window_waits_with_draws += presents && draws_meshes(commands);
+    submit(work);
+    *find_fence(fence) = (fence_state){fence, submitted, presents};
     uint32_t in_flight = 0;
     for (size_t i = 0; i < COUNT(fences); i++) {
-        in_flight += fences[i].batch > known_finished;
+        in_flight += fences[i].presents && fences[i].batch > known_finished;
     }
     driver.most_in_flight = in_flight > driver.most_in_flight ? in_flight : driver.most_in_flight;
     return VK_SUCCESS;
@@ -195,7 +212,19 @@ static VkResult WaitForFences(VkDevice device, uint32_t count, const VkFence *li
         run_until(last);
         known_finished = last > known_finished ? last : known_finished;
     }
+    driver.fence_waits++;
     return vkWaitForFences(device, count, list, all, timeout);
+}
+
+// So that tests repeat exactly, work that has been started counts as finished.
+static VkResult GetFenceStatus(VkDevice device, VkFence fence) {
+    const VkResult failure = wait_fault(__func__);
+    const uint64_t last = find_fence(fence)->batch;
+    if (failure != VK_SUCCESS || last > started) {
+        return failure != VK_SUCCESS ? failure : VK_NOT_READY;
+    }
+    known_finished = last > known_finished ? last : known_finished;
+    return vkWaitForFences(device, 1, &fence, VK_TRUE, UINT64_MAX);
 }
 
 static VkResult DeviceWaitIdle(VkDevice device) {
@@ -210,11 +239,6 @@ static VkResult DeviceWaitIdle(VkDevice device) {
 }
 
 const hook QUEUE_HOOKS[] = {
-    HOOK(CreateSemaphore),
-    HOOK(DestroySemaphore),
-    HOOK(QueueSubmit2),
-    HOOK(ResetFences),
-    HOOK(WaitForFences),
-    HOOK(DeviceWaitIdle),
-    {0},
+    HOOK(CreateSemaphore), HOOK(DestroySemaphore), HOOK(QueueSubmit2),   HOOK(ResetFences),
+    HOOK(WaitForFences),   HOOK(GetFenceStatus),   HOOK(DeviceWaitIdle), {0},
 };

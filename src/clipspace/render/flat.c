@@ -1,41 +1,49 @@
-// What is drawn from triangles made on the spot: guide lines, the background and the overlay.
+// What is drawn from triangles made on the spot: guide lines and the background.
 #include "planner.h"
 
 #include <clipspace/math/projection.h>
 
-// Starts a draw with room for `count` vertices, which the caller writes.
-static clip_sketch_vertex *begin_sketch(clip_plan *plan, size_t count, clip_draw *draw) {
+clip_flat_vertex *clip_begin_flat(clip_plan *plan, size_t count, clip_draw *draw) {
     *draw = (clip_draw){
-        .key = {.program = CLIP_PROGRAM_SKETCH, .blend = CLIP_BLEND_OVER},
+        .key = {.program = CLIP_PROGRAM_FLAT, .blend = CLIP_BLEND_OVER},
         .depth = CLIP_DEPTH_TEST_OR_EQUAL,
         .count = (uint32_t)count,
+        .instance_count = 1,
         .push.object.world_from_local = clip_mat4_identity(),
     };
-    return (clip_sketch_vertex *)clip_stream_add(plan, count * sizeof(clip_sketch_vertex), 16,
-                                                 &draw->stream_offset);
+    return (clip_flat_vertex *)clip_stream_add(plan, count * sizeof(clip_flat_vertex), 16,
+                                               &draw->stream_offset);
 }
 
-static void write_quad(clip_sketch_vertex *out, const clip_sketch_vertex corners[4]) {
+void clip_write_quad(clip_flat_vertex *out, const clip_flat_vertex corners[4]) {
     static const int order[] = {0, 1, 2, 2, 1, 3};
     for (int i = 0; i < 6; i++) {
         out[i] = corners[order[i]];
     }
 }
 
-bool clip_add_background(clip_plan *plan, const clip_stage *stage) {
-    const clip_convention convention = stage->view->convention;
-    clip_sketch_vertex corners[4];
+clip_color clip_background(const clip_lighting *lighting, bool top) {
+    clip_color color = top && clip_color_is_set(lighting->background_top) ? lighting->background_top
+                       : clip_color_is_set(lighting->background)          ? lighting->background
+                                                                 : (clip_color){41, 44, 51, 0};
+    color.a = 255;
+    return color;
+}
+
+bool clip_add_background(clip_plan *plan, const clip_view_context *context) {
+    const clip_convention convention = context->view->convention;
+    clip_flat_vertex corners[4];
     for (int i = 0; i < 4; i++) {
         const bool top = (i >= 2) == (convention.y == CLIP_Y_UP);
         corners[i] =
-            (clip_sketch_vertex){{i & 1 ? 1 : -1, i & 2 ? 1 : -1, clip_ndc_far(convention), 1},
-                                 {0, 2},
-                                 clip_background(&plan->frame->lighting, top)};
+            (clip_flat_vertex){{i & 1 ? 1 : -1, i & 2 ? 1 : -1, clip_ndc_far(convention), 1},
+                               {0, 2},
+                               clip_background(&plan->frame->lighting, top)};
     }
     clip_draw draw;
-    clip_sketch_vertex *out = begin_sketch(plan, 6, &draw);
+    clip_flat_vertex *out = clip_begin_flat(plan, 6, &draw);
     if (out) {
-        write_quad(out, corners);
+        clip_write_quad(out, corners);
     }
     draw.key.blend = CLIP_BLEND_REPLACE;
     return out && CLIP_PUSH(plan->draws, draw);
@@ -71,64 +79,43 @@ static bool trim(clip_vec4 ends[2]) {
 }
 
 // Wide lines are optional in Vulkan, and rasterised differently by each API. Quads are neither.
-static bool widen_line(const clip_stage *stage, const clip_line *line, clip_sketch_vertex *out) {
-    clip_vec4 ends[2] = {to_clip(stage->view, line->from), to_clip(stage->view, line->to)};
+static bool widen_line(const clip_view_context *context, const clip_line *line,
+                       clip_flat_vertex *out) {
+    clip_vec4 ends[2] = {to_clip(context->view, line->from), to_clip(context->view, line->to)};
     if (!trim(ends)) {
         return false;
     }
-    const clip_vec2 half = {(float)stage->viewport.width / 2, (float)stage->viewport.height / 2};
+    const clip_vec2 half = {(float)context->viewport.width / 2,
+                            (float)context->viewport.height / 2};
     const clip_vec2 along =
         clip_vec2_normalize(clip_v2((ends[1].x / ends[1].w - ends[0].x / ends[0].w) * half.x,
                                     (ends[1].y / ends[1].w - ends[0].y / ends[0].w) * half.y));
     const float reach = fmaxf(line->width, 1) / 2 + 0.5f;
-    clip_sketch_vertex corners[4];
+    clip_flat_vertex corners[4];
     for (int i = 0; i < 4; i++) {
         const float side = i & 1 ? reach : -reach;
         clip_vec4 position = ends[i / 2];
         position.x -= along.y * side / half.x * position.w;
         position.y += along.x * side / half.y * position.w;
-        corners[i] = (clip_sketch_vertex){position, {side, reach}, line->color};
+        corners[i] = (clip_flat_vertex){position, {side, reach}, line->color};
     }
-    write_quad(out, corners);
+    clip_write_quad(out, corners);
     return true;
 }
 
-bool clip_add_lines(clip_plan *plan, const clip_stage *stage) {
-    const clip_view *view = stage->view;
+bool clip_add_lines(clip_plan *plan, const clip_view_context *context) {
+    const clip_view *view = context->view;
     if (view->line_count == 0) {
         return true;
     }
     clip_draw draw;
-    clip_sketch_vertex *out = begin_sketch(plan, (size_t)view->line_count * 6, &draw);
+    clip_flat_vertex *out = clip_begin_flat(plan, (size_t)view->line_count * 6, &draw);
     if (!out) {
         return false;
     }
     draw.count = 0;
     for (uint32_t i = 0; i < view->line_count; i++) {
-        draw.count += widen_line(stage, &view->lines[i], out + draw.count) ? 6 : 0;
+        draw.count += widen_line(context, &view->lines[i], out + draw.count) ? 6 : 0;
     }
     return draw.count == 0 || CLIP_PUSH(plan->draws, draw);
-}
-
-bool clip_add_overlay(clip_plan *plan) {
-    const clip_frame *frame = plan->frame;
-    const clip_overlay *overlay = &frame->overlay;
-    const clip_pixel_rect whole = {0, 0, frame->width, frame->height};
-    const uint32_t count = overlay->vertex_count / 3 * 3;
-    plan->overlay = (clip_pass){plan->api.convention, whole, whole,
-                                .first_draw = (uint32_t)plan->draws.count, .draw_count = count > 0};
-    if (count == 0) {
-        return true;
-    }
-    clip_draw draw;
-    clip_sketch_vertex *out = begin_sketch(plan, count, &draw);
-    for (uint32_t i = 0; out && i < count; i++) {
-        const clip_overlay_vertex v = overlay->vertices[i];
-        out[i] = (clip_sketch_vertex){{v.position.x, v.position.y, 0, 1}, v.uv, v.color};
-    }
-    draw.key.features = FEATURE_OVERLAY;
-    draw.depth = CLIP_DEPTH_IGNORE;
-    draw.push.object.world_from_local =
-        clip_projection(clip_lens_2d(0, frame->width, frame->height, 0), plan->api.convention);
-    return out && CLIP_PUSH(plan->draws, draw);
 }

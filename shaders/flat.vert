@@ -1,5 +1,5 @@
-// Flat triangles: the overlay under its 2D orthographic projection, and guide lines and
-// backgrounds, which arrive already in clip space.
+// Flat triangles: the overlay under its 2D orthographic projection, and guide lines,
+// backgrounds and the tone-mapping pass, which arrive already in clip space.
 #version 450
 #extension GL_GOOGLE_include_directive : require
 #include "common.glsl"
@@ -15,5 +15,5 @@ void main() {
     gl_Position = push.object.world_from_local * position;
     v_uv = uv;
     // The overlay blends sRGB bytes as they are, which is what fonts are drawn for.
-    v_color = HAS(FEATURE_OVERLAY) ? color : vec4(decode_srgb(color.rgb), color.a);
+    v_color = OUTPUT == FLAT_LINE ? vec4(decode_srgb(color.rgb), color.a) : color;
 }
