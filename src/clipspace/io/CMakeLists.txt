@@ -8,7 +8,8 @@ add_library(clipspace_import OBJECT
   file.c images/read.c images/stb.c images/tiff.c images/unterminated.c images/webp.c
   import/colors.c import/faces.c import/far.c import/formats.c import/geometry.c import/import.c
   import/materials.c import/mend.c import/names.c import/normals.c import/paths.c import/phong.c
-  import/pixels.c import/polygons.c import/scan.c import/send.c import/text.c import/textures.c
+  import/pixels.c import/polygons.c import/rig.c import/scan.c import/send.c import/text.c
+  import/textures.c
   3mf/3mf.c 3mf/materials.c 3mf/meshes.c 3mf/xml.c 3mf/zip.c
   gltf/accessors.c gltf/animation.c gltf/buffers.c gltf/draco.c gltf/extensions.c gltf/gltf.c
   gltf/json.c gltf/materials.c gltf/meshes.c gltf/nodes.c

@@ -8,6 +8,7 @@
 #include <clipspace/core/platform/files.h>
 #include <clipspace/io/model.h>
 #include <clipspace/scene/material.h>
+#include <clipspace/scene/pose.h>
 
 typedef enum clip_record_kind {
     CLIP_RECORD_TEXTURE,
@@ -15,6 +16,9 @@ typedef enum clip_record_kind {
     CLIP_RECORD_MESH,
     CLIP_RECORD_NODE,
     CLIP_RECORD_CAMERA,
+    CLIP_RECORD_SKIN,
+    CLIP_RECORD_WEIGHTS,
+    CLIP_RECORD_CLIP,
     CLIP_RECORD_TRACK,
     CLIP_RECORD_WARNING, // A string.
     CLIP_RECORD_PROGRESS,
@@ -47,9 +51,10 @@ static inline size_t clip_attribute_size(clip_attribute attribute) {
                                       : sizeof(clip_vec2);
 }
 
-// Then the attributes that have their bit set, and the indices.
+// Then the attributes that have their bit set, the indices, the influences and the morph offsets.
 typedef struct clip_mesh_record {
     uint32_t topology, attributes, vertex_count, index_count;
+    uint32_t influence_count, morph_offset_count;
 } clip_mesh_record;
 
 // Then the name. A parent comes before its children.
@@ -57,6 +62,7 @@ typedef struct clip_node_record {
     uint32_t parent, mesh, material;
     clip_transform transform;
     uint32_t has_matrix; // At rest the matrix places the node, not the transform.
+    uint32_t is_part;    // It shows a part of its parent, whose skin and morph weights it takes.
     clip_mat4 parent_from_local;
     clip_dvec3 origin; // What rounding took from a far translation: see import/far.h.
 } clip_node_record;
@@ -74,11 +80,35 @@ typedef struct clip_camera_record {
     double z_near, z_far; // z_far may be INFINITY.
 } clip_camera_record;
 
-typedef enum clip_property { CLIP_TRANSLATION, CLIP_ROTATION, CLIP_SCALE } clip_property;
+// Every node has its own copy of its joints and morph weights. A model may have so many in all.
+enum { CLIP_MOST_POSE_ENTRIES = 1 << 22 };
+
+// Then each joint's node number, and each joint's joint_from_mesh.
+typedef struct clip_skin_record {
+    uint32_t node, relative_to, joint_count;
+} clip_skin_record;
+
+// Then the morph weights, as floats.
+typedef struct clip_weights_record {
+    uint32_t node, count;
+} clip_weights_record;
+
+// Then the name. Its tracks run from number `first_track`, counted from 0, to the next clip's.
+typedef struct clip_clip_record {
+    uint32_t first_track, by_default;
+} clip_clip_record;
+
+typedef enum clip_property {
+    CLIP_TRANSLATION,
+    CLIP_ROTATION,
+    CLIP_SCALE,
+    CLIP_WEIGHT, // Of morph target 0, in a value's x. Those of the other targets follow.
+} clip_property;
+
 typedef enum clip_interpolation { CLIP_STEP, CLIP_LINEAR, CLIP_CUBIC } clip_interpolation;
 
 // Then each key's time as a float, and each key's value as a clip_vec4. A cubic key has three: the
-// slope coming in, the value and the slope going out. The tracks of one node come together.
+// slope coming in, the value and the slope going out.
 typedef struct clip_track_record {
     uint32_t node, property, interpolation, key_count;
 } clip_track_record;

@@ -2,6 +2,7 @@
 // that a well-made mesh goes from the file to the host without being copied here.
 #include "geometry.h"
 #include "far.h"
+#include "rig.h"
 
 #include <clipspace/math/volume.h>
 
@@ -42,6 +43,10 @@ bool clip_geometry_gather(clip_import *import, clip_geometry *geometry, const ui
                           size_t count) {
     if (geometry->remainder_count > 0) {
         gather_remainders(import, geometry, sources, count);
+    }
+    if (geometry->sources) {
+        geometry->sources = gather(import, geometry->sources, sizeof(uint32_t),
+                                   geometry->own_corners[CLIP_POSITIONS], sources, count);
     }
     for (clip_attribute i = 0; i < CLIP_ATTRIBUTES; i++) {
         if (geometry->attributes[i]) {
@@ -96,8 +101,11 @@ static bool join_corners(clip_import *import, clip_geometry *geometry) {
 }
 
 static bool weld(clip_import *import, clip_geometry *geometry) {
-    struct meshopt_Stream streams[CLIP_ATTRIBUTES];
+    struct meshopt_Stream streams[CLIP_ATTRIBUTES + 1];
     size_t stream_count = 0;
+    if (geometry->sources) { // Vertices that are equal at rest may move apart.
+        streams[stream_count++] = (struct meshopt_Stream){geometry->sources, 4, 4};
+    }
     for (clip_attribute i = 0; i < CLIP_ATTRIBUTES; i++) {
         const size_t size = clip_attribute_size(i);
         if (geometry->attributes[i]) {
@@ -192,7 +200,7 @@ static bool prepare(clip_import *import, clip_geometry *geometry, const char *na
     bool needs_normals = false;
     return (!geometry->corners || settle_corners(import, geometry, name)) &&
            clip_geometry_check_positions(import, geometry, name) &&
-           clip_geometry_recenter(import, geometry) &&
+           (geometry->influence_count > 0 || clip_geometry_recenter(import, geometry)) &&
            clip_geometry_mend(import, geometry, &needs_normals) &&
            (!surface || (geometry->corners && !geometry->weld) || weld(import, geometry)) &&
            clip_geometry_triangulate(import, geometry) &&
@@ -212,8 +220,10 @@ static bool send(clip_import *import, const clip_geometry *geometry) {
     clip_mesh_record record = {.topology = geometry->topology,
                                .vertex_count = (uint32_t)geometry->vertex_count,
                                .index_count =
-                                   geometry->corners ? (uint32_t)geometry->corner_count : 0};
-    clip_bytes parts[CLIP_ATTRIBUTES + 2] = {{(const uint8_t *)&record, sizeof record}};
+                                   geometry->corners ? (uint32_t)geometry->corner_count : 0,
+                               .influence_count = (uint32_t)geometry->influence_count,
+                               .morph_offset_count = (uint32_t)geometry->morph_offset_count};
+    clip_bytes parts[CLIP_ATTRIBUTES + 4] = {{(const uint8_t *)&record, sizeof record}};
     size_t count = 1;
     for (clip_attribute i = 0; i < CLIP_ATTRIBUTES; i++) {
         if (geometry->attributes[i]) {
@@ -224,10 +234,15 @@ static bool send(clip_import *import, const clip_geometry *geometry) {
     }
     parts[count++] = (clip_bytes){(const uint8_t *)geometry->corners,
                                   record.index_count * sizeof *geometry->corners};
+    parts[count++] = (clip_bytes){(const uint8_t *)geometry->influences,
+                                  record.influence_count * sizeof *geometry->influences};
+    parts[count++] = (clip_bytes){(const uint8_t *)geometry->morph_offsets,
+                                  record.morph_offset_count * sizeof *geometry->morph_offsets};
     return clip_send(import, CLIP_RECORD_MESH, parts, count);
 }
 
 uint32_t clip_send_geometry(clip_import *import, clip_geometry geometry, const char *name) {
+    const size_t source_count = geometry.vertex_count;
     geometry.corner_count = geometry.corners ? geometry.corner_count : geometry.vertex_count;
     const size_t primitives = count_primitives(&geometry);
     if (!geometry.polygon_sizes) {
@@ -241,8 +256,10 @@ uint32_t clip_send_geometry(clip_import *import, clip_geometry geometry, const c
         return 0;
     }
     const size_t mark = import->blocks.count;
-    const bool sent = prepare(import, &geometry, name) && send(import, &geometry) &&
-                      remember(import, &geometry, primitives);
+    const bool sent = clip_geometry_begin_rig(import, &geometry, source_count, name) &&
+                      prepare(import, &geometry, name) &&
+                      clip_geometry_finish_rig(import, &geometry, source_count) &&
+                      send(import, &geometry) && remember(import, &geometry, primitives);
     clip_import_release(import, mark);
     return sent ? (uint32_t)import->meshes.count : 0;
 }

@@ -21,6 +21,11 @@ typedef struct clip_geometry {
     clip_dvec3 offset;
     const clip_vec3 *remainders;
     size_t remainder_count;
+    // A skin and morph targets, in any order. Their `vertex` is an index of the positions.
+    const clip_influence *influences;
+    const clip_morph_offset *morph_offsets;
+    size_t influence_count, morph_offset_count;
+    const uint32_t *sources; // Not for readers to set: the position that each vertex began as.
 } clip_geometry;
 
 // Checks geometry, triangulates it, drops unused vertices, gives triangles normals if they have no

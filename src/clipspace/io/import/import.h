@@ -67,6 +67,8 @@ typedef struct clip_import {
     CLIP_ARRAY(clip_material_desc) materials;
     uint32_t plain_materials[2][2];
     bool lacks_uvs;    // A textured mesh without coordinates has been warned of.
+    uint32_t clip_count, track_count;
+    uint64_t pose_entries;
     bool hides_meshes; // The file hides some, so it is no error if none is left to draw.
     uint64_t stored_primitives, drawn_primitives, texture_bytes;
 } clip_import;
@@ -155,6 +157,7 @@ bool clip_send_from_any_thread(const clip_import *import, clip_record_kind kind,
 
 uint32_t clip_send_node(clip_import *import, const clip_node_record *node, const char *name);
 bool clip_send_camera(clip_import *import, clip_camera_record camera, const char *name);
+// Adds a track to the last clip that was begun (see rig.h), or else to one without a name.
 bool clip_send_track(clip_import *import, clip_track_record track, const float *times,
                      const clip_vec4 *values);
 

@@ -1,5 +1,6 @@
 // Sends nodes, cameras and tracks to the host, once they are known to make sense.
 #include "far.h"
+#include "rig.h"
 #include "text.h"
 
 #include <clipspace/math/quat.h>
@@ -8,7 +9,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_PARTS = CLIP_ATTRIBUTES + 2, NAME_SIZE = 256 };
+enum { MAX_PARTS = CLIP_ATTRIBUTES + 4, NAME_SIZE = 256 };
 
 // Instancing may multiply the stored triangles by this much.
 enum { DRAWN_PER_STORED = 20 };
@@ -113,6 +114,7 @@ bool clip_send_part(clip_import *import, uint32_t parent, uint32_t mesh, uint32_
     clip_node_record node = {.parent = parent,
                              .mesh = mesh,
                              .material = material,
+                             .is_part = true,
                              .transform = clip_transform_identity()};
     node.transform.translation = clip_dvec3_relative(offset, clip_dv3(0, 0, 0));
     node.origin = clip_far_origin(offset, node.transform.translation);
@@ -159,6 +161,10 @@ bool clip_send_track(clip_import *import, clip_track_record track, const float *
     if (!sound) {
         clip_import_warn_unsound_keys(import);
     }
-    return sound && track.key_count ? clip_send(import, CLIP_RECORD_TRACK, parts, CLIP_COUNT(parts))
-                                    : clip_import_ok(import);
+    if (!sound || track.key_count == 0 ||
+        (import->clip_count == 0 && !clip_begin_clip(import, "", true))) {
+        return clip_import_ok(import);
+    }
+    import->track_count++;
+    return clip_send(import, CLIP_RECORD_TRACK, parts, CLIP_COUNT(parts));
 }
