@@ -1,6 +1,8 @@
 # All of the program but main(), so that tests can link it.
 add_library(clipspace_app STATIC
+  cli/camera_values.c
   cli/check.c
+  cli/check_camera.c
   cli/command_specs.c
   cli/help.c
   cli/json.c
@@ -9,11 +11,13 @@ add_library(clipspace_app STATIC
   cli/option_specs.c
   cli/options.c
   cli/setup.c
+  cli/slips.c
   cli/suggest.c
   cli/terminal.c
   cli/text.c
   cli/values.c
   commands/bench.c
+  commands/camera_files.c
   commands/commands.c
   commands/compare.c
   commands/depth.c
@@ -51,6 +55,7 @@ add_library(clipspace_app STATIC
   explain/tokens.c
   frame/build.c
   frame/context.c
+  frame/distances.c
   frame/pick.c
   frame/picture.c
   info/device_list.c
@@ -58,6 +63,7 @@ add_library(clipspace_app STATIC
   lessons/mistakes.c
   lessons/morph.c
   lessons/outside.c
+  maths/depth_functions.c
   maths/lens.c
   maths/matrix_text.c
   maths/pipeline_state.c
@@ -84,6 +90,7 @@ add_library(clipspace_app STATIC
   state/camera_options.c
   state/content.c
   state/loading.c
+  state/matrices.c
   state/places.c
   state/state.c
   viewer/command_line.c

@@ -53,15 +53,36 @@ class Matrix(unittest.TestCase):
     def test_pasteable_formats_hold_the_same_floats(self):
         rows = np.float32(matrix(OFF_CENTER)["rows"])
         printed = {f: run("matrix", *OFF_CENTER.split(), "--format", f).stdout
-                   for f in ("c", "glsl", "numpy")}
+                   for f in ("c", "glsl", "hlsl", "wgsl", "rust", "numpy")}
         names = {"np": np}
         exec(printed["numpy"], names)
         assert_array_equal(names["clip_from_view"], rows)
         for format, shape in (("c", r"const float \w+\[16\] = \{((?:-?\d+\.\d+f,)+)\};"),
-                              ("glsl", r"const mat4 \w+ = mat4\(([-\d.,]+\d)\);")):
+                              ("glsl", r"const mat4 \w+ = mat4\(([-\d.,]+\d)\);"),
+                              ("hlsl", r"static const float4x4 \w+ = float4x4\(([-\d.,]+\d)\);"),
+                              ("wgsl", r"const \w+ = mat4x4<f32>\(([-\d.,]+\d)\);"),
+                              ("rust", r"const [A-Z_]+: \[\[f32; 4\]; 4\] = \[((?:\[[-\d., ]+\],){4})\];")):
             code = re.sub(r" *//.*|\n *|(?<=,) +", "", printed[format])
-            numbers = re.findall(r"[-\d.]+", re.fullmatch(shape, code)[1])
-            assert_array_equal(np.float32(numbers).reshape(4, 4).T, rows)
+            numbers = np.float32(re.findall(r"[-\d.]+", re.match(shape, code)[1])).reshape(4, 4)
+            assert_array_equal(numbers if format == "hlsl" else numbers.T, rows)
+
+    def test_other_ways_to_give_a_lens(self):
+        t = np.tan(np.radians([-50, 40, -45, 30]))
+        lenses = {
+            "--hfov 90 --aspect 4:3": book.frustum(-0.1, 0.1, -0.075, 0.075, 0.1, 100),
+            "--hfov 90 --size 200x100": book.frustum(-0.1, 0.1, -0.05, 0.05, 0.1, 100),
+            "--fov 50 --aspect 2.39 --size 64x64": book.perspective(50, 2.39, 0.1, 100),
+            "--ortho 6 --aspect 1/2": book.ortho(-1.5, 1.5, -3, 3, 0.1, 100),
+            "--fovs -50,40,-45,30": book.frustum(*0.1 * t, 0.1, 100),
+            "--intrinsics 100,200,29.5,19.5 --size 80x60 --near 1":
+                book.frustum(-0.3, 0.5, -0.2, 0.1, 1, 100),
+            f"{OFF_CENTER} --axes opencv": LENSES[OFF_CENTER] @ book.scale(1, -1, -1),
+        }
+        for lens, opengl in lenses.items():
+            with self.subTest(lens):
+                assert_allclose(matrix(f"{lens} --setup gl")["rows"], opengl, rtol=2e-7)
+        steps = matrix(f"{OFF_CENTER} --axes opencv --steps")
+        assert_allclose(steps["steps"][-1]["product"], steps["rows"], atol=1e-6)
 
     def test_steps_multiply_to_the_matrix(self):
         for route in ("", "factors", "squish", "central"):

@@ -103,9 +103,10 @@ class Includes(unittest.TestCase):
         platform = LIBRARY / "core/platform"
         found = {path for path in sources(LIBRARY) if SYSTEM_CODE.search(path.read_text())}
         self.assertIn(platform / "windows_files.c", found)
-        # These two ask only what the compiler can do there, and the maths cannot use core/.
+        # These ask only what the compiler can do there, and the maths cannot use core/.
         self.assertEqual({path for path in found if path.parent != platform},
-                         {LIBRARY / "api.h", LIBRARY / "math/cpu.h"})
+                         {LIBRARY / "api.h", LIBRARY / "math/cpu.h",
+                          LIBRARY / "math/inverse_fast.h"})
         # The program cannot reach that private folder, and may have one file of its own.
         own = [path for path in sources(APP) if SYSTEM_CODE.search(path.read_text())]
         self.assertLessEqual(len(own), 1, own)

@@ -5,6 +5,7 @@ endif()
 
 clipspace_test(ray_cast SOURCES ray_cast.c LIBRARIES clipspace::clipspace)
 clipspace_test(tuning SOURCES tuning.c LIBRARIES clipspace_app)
-foreach(name commands compare edges framing mistakes models picking scenes shading)
+foreach(name own_camera shader_text
+    commands compare edges framing mistakes models picking scenes shading)
   clipspace_script_test(pictures_${name} ${name}_test.py)
 endforeach()

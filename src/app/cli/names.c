@@ -32,6 +32,7 @@ const char *const show_names[SHOW_COUNT + 1] = {
 
 const char *const format_names[FORMAT_COUNT + 1] = {
     [FORMAT_TEXT] = "text",   [FORMAT_C] = "c",       [FORMAT_GLSL] = "glsl",
+    [FORMAT_HLSL] = "hlsl",   [FORMAT_WGSL] = "wgsl", [FORMAT_RUST] = "rust",
     [FORMAT_NUMPY] = "numpy", [FORMAT_JSON] = "json",
 };
 

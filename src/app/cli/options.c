@@ -2,6 +2,8 @@
 #include "cli/options.h"
 
 #include "cli/check.h"
+#include "cli/numbers.h"
+#include "cli/slips.h"
 #include "cli/suggest.h"
 #include "cli/values.h"
 
@@ -48,21 +50,50 @@ static int find_option(const char *spelling) {
     return -1;
 }
 
-static bool refuse_unknown_option(const char *spelling, const app_options *options,
-                                  clip_error *error) {
-    const char *names[OPTION_TOTAL + 1] = {0};
-    size_t count = 0;
-    for (option_id option = 0; option < OPTION_TOTAL; option++) {
-        if (!options->command_was_named || option_applies(option, options->command)) {
-            names[count++] = option_specs[option].name;
-        }
+// How many numbers the option may take, as bits.
+static unsigned list_lengths(option_id option) {
+    const unsigned by_option[OPTION_TOTAL] = {[OPTION_SIZE] = 1u << 2,
+                                              [OPTION_ROTATE] = 1u << 4,
+                                              [OPTION_FRUSTUM] = 1u << 6,
+                                              [OPTION_ORTHO] = 1u << 6};
+    unsigned length = 1;
+    for (const char *c = option_specs[option].value; *c; c++) {
+        length += *c == ',';
     }
-    const char *guess = closest_word(names, spelling + strspn(spelling, "-"));
-    if (guess) {
-        return REFUSE(error, "unknown option \"%.100s\"; did you mean --%s?", spelling, guess);
+    return by_option[option] | 1u << length;
+}
+
+// Whether the word is one number of a list, such as "-2" or "0.5f,".
+static bool is_list_item(const char *word) {
+    const size_t length = strcspn(word, ",");
+    if (length > 60 || (word[length] && word[length + 1])) {
+        return false;
     }
-    return REFUSE(error, "unknown option \"%.100s\"; see clipspace %s --help", spelling,
-                  command_specs[options->command].name);
+    const phrase item = phrase_of("%.*s", (int)length, word);
+    double number;
+    bool has_unit;
+    return parse_angles(item.text, &number, 1, &has_unit) || parse_distances(item.text, &number, 1);
+}
+
+// The shell splits "1 2 3" and "1, 2, 3" into words. This joins as many of them to `first` as make
+// the longest list that `lengths` allows, or returns `first` if they make none.
+static const char *join_list(const char *first, unsigned lengths, argument_cursor *cursor,
+                             phrase *joined) {
+    int more = 0;
+    while (more < 5 && cursor->next + more < cursor->end && is_list_item(cursor->next[more])) {
+        more++;
+    }
+    while (more > 0 && !(lengths >> (more + 1) & 1)) {
+        more--;
+    }
+    if (more == 0 || !is_list_item(first)) {
+        return first;
+    }
+    *joined = phrase_of("%.*s", (int)strcspn(first, ","), first);
+    for (; more > 0; more--, cursor->next++) {
+        phrase_append(joined, ",%.*s", (int)strcspn(*cursor->next, ","), *cursor->next);
+    }
+    return joined->text;
 }
 
 static bool read_option(const char *word, argument_cursor *cursor, app_options *options,
@@ -71,10 +102,11 @@ static bool read_option(const char *word, argument_cursor *cursor, app_options *
     const phrase spelling = phrase_of("%.*s", (int)(name_length < 100 ? name_length : 100), word);
     const int found = find_option(spelling.text);
     if (found < 0) {
-        return refuse_unknown_option(spelling.text, options, error);
+        return refuse_unknown_option(spelling.text, options->command, error);
     }
     const option_spec *spec = &option_specs[found];
     const char *value = word[name_length] ? word + name_length + 1 : NULL;
+    options->repeated[found] = options->given[found];
     options->given[found] = true;
     if (!spec->value) {
         return !value || REFUSE(error, "--%s takes no value", spec->name);
@@ -92,6 +124,8 @@ static bool read_option(const char *word, argument_cursor *cursor, app_options *
         return REFUSE(error, "--%s needs a value: %s", spec->name,
                       spec->choices ? list_words(spec->choices).text : spec->value);
     }
+    phrase joined;
+    value = join_list(value, list_lengths((option_id)found), cursor, &joined);
     return read_option_value((option_id)found, value, options, error);
 }
 
@@ -127,8 +161,16 @@ static bool read_first_word(const char *word, app_options *options, clip_error *
     return true;
 }
 
-static bool read_operand(const char *word, app_options *options, clip_error *error) {
+static bool read_operand(const char *word, argument_cursor *cursor, app_options *options,
+                         clip_error *error) {
     const command_spec *spec = &command_specs[options->command];
+    if (options->command == COMMAND_TRACE && !options->file) {
+        phrase joined;
+        const char *point = join_list(word, 1u << 3, cursor, &joined);
+        options->file = word;
+        return parse_point(point, &options->point) || options->given[OPTION_HELP] ||
+               REFUSE(error, "trace takes a point as three numbers X,Y,Z, not \"%.100s\"", point);
+    }
     if (spec->operand && !options->file) {
         options->file = word;
         return true;
@@ -137,9 +179,22 @@ static bool read_operand(const char *word, app_options *options, clip_error *err
                   spec->name, spec->operand ? " " : "", spec->operand ? spec->operand : "");
 }
 
+// Options may come before the command's name, and advice on them must suit that command.
+static command_id likely_command(argument_cursor cursor) {
+    for (; cursor.next < cursor.end; cursor.next++) {
+        for (command_id command = 0; command < COMMAND_COUNT; command++) {
+            if (strcmp(*cursor.next, command_specs[command].name) == 0) {
+                return command;
+            }
+        }
+    }
+    return COMMAND_VIEW;
+}
+
 bool parse_options(int count, char *const *arguments, app_options *options, clip_error *error) {
     *options = default_options();
     argument_cursor cursor = {.next = arguments, .end = arguments + count};
+    options->command = likely_command(cursor);
     bool options_ended = false;
     while (cursor.next < cursor.end) {
         const char *word = *cursor.next++;
@@ -151,12 +206,20 @@ bool parse_options(int count, char *const *arguments, app_options *options, clip
         } else if (!options_ended && !options->command_was_named && !options->file) {
             accepted = read_first_word(word, options, error);
         } else {
-            accepted = read_operand(word, options, error);
+            options->command = options->command_was_named ? options->command : COMMAND_VIEW;
+            accepted = read_operand(word, &cursor, options, error);
         }
         if (!accepted) {
             return false;
         }
     }
-    return options->given[OPTION_HELP] || options->given[OPTION_VERSION] ||
-           settle_options(options, error);
+    options->command = options->command_was_named ? options->command : COMMAND_VIEW;
+    if (options->given[OPTION_HELP] || options->given[OPTION_VERSION]) {
+        return true;
+    }
+    if (!settle_options(options, error)) {
+        return false;
+    }
+    warn_of_slips(options);
+    return true;
 }

@@ -7,6 +7,7 @@
 #include "cli/setup.h"
 
 #include <clipspace/math/derivation.h>
+#include <clipspace/math/pinhole.h>
 #include <clipspace/render/frame.h>
 
 enum { MAX_CLIP_PLANES = 4, MAX_SLIDER_SETTINGS = 16, MAX_SLIDER_NAME = 32 };
@@ -21,15 +22,26 @@ typedef struct slider_setting {
     double value;
 } slider_setting;
 
+// What --view, --pose and --projection hold, once read_camera_files has read them. Both matrices
+// are restated for a view space that looks along -Z with Y up, which leaves their product as it
+// was.
+typedef struct own_matrices {
+    bool has_view, has_projection;
+    clip_mat4 view_from_world, clip_from_view;
+    bool looks_along_z; // The user's own view space looks along +Z.
+    clip_lens lens;     // The nearest lens to the projection; planes that cannot be read are 0.
+} own_matrices;
+
 // What was not given holds the default in its comment, or else zero. Strings point into argv.
 // Every number is finite, even as a float, except that z_far may be INFINITY.
 typedef struct app_options {
     command_id command;
     bool command_was_named;
     bool given[OPTION_TOTAL]; // A switch such as --json has no other field.
-    const char *file;         // MODEL, or explain's FILE.
+    bool repeated[OPTION_TOTAL], has_unit[OPTION_TOTAL]; // The unit of an angle, as in 45deg.
+    const char *file;                                    // MODEL, or explain's FILE.
 
-    const char *output, *depth_out, *device;
+    const char *output, *depth_out, *distance_out, *device;
     uint32_t pick_x, pick_y; // Inside the picture.
     uint32_t frames;
 
@@ -48,10 +60,17 @@ typedef struct app_options {
 
     uint32_t width, height;    // 1280, 720
     clip_vec3 eye, target, up; // (0, 0, 5), the origin, +Y
-    double fov_degrees;        // 60
+    double fov_degrees;        // 60. Vertical, even if it came from --hfov.
+    double aspect;             // That of the size.
+    lens_rectangle fovs;       // In degrees.
+    clip_intrinsics intrinsics;
+    const char *projection_file, *view_file; // The second is --view's or --pose's.
+    own_matrices own;
     // Of --frustum or --ortho. For a command that draws, left < right and bottom < top.
     lens_rectangle rectangle;
-    bool ortho_is_height; // The rectangle came from --ortho HEIGHT and the aspect of --size.
+    bool ortho_is_height;      // The rectangle came from --ortho HEIGHT and the aspect of --size.
+    bool rectangle_has_planes; // Six numbers were given, of which the last two are these:
+    double rectangle_near, rectangle_far;
     double z_near, z_far; // 0.1, and 100 or for depth 10000. A command that draws fits its own.
     uint32_t camera;
     camera_axes axes;
@@ -66,6 +85,7 @@ typedef struct app_options {
     clip_route route;
     matrix_layout layout;
     clip_vec3 point;      // trace's X,Y,Z
+    double turns[3];      // --rotate's angles, in degrees.
     clip_transform model; // The identity.
     double at, gap;
 } app_options;

@@ -29,6 +29,27 @@ const char *const setup_words[] = {
 };
 static const int group_starts[GROUP_COUNT + 1] = {0, 5, 7, 9, 12, 14, 16};
 
+static const synonym setup_synonyms[] = {
+    {"vulkan", {"vk"}},
+    {"opengl", {"gl", "ogl", "gles", "opengles", "opengl-es", "webgl", "webgl2"}},
+    {"direct3d",
+     {"d3d", "d3d9", "d3d10", "d3d11", "d3d12", "dx", "dx9", "dx10", "dx11", "dx12", "directx",
+      "directx11", "directx12", "direct3d11", "direct3d12"}},
+    {"metal", {"mtl"}},
+    {"webgpu", {"wgpu"}},
+    {"minus-one-to-one", {"-1..1", "negative-one-to-one"}},
+    {"zero-to-one", {"0..1", "zo"}},
+    {"forward", {"forward-z"}},
+    {"reversed", {"reverse", "reverse-z", "reversed-z", "reversez", "reversedz"}},
+    {"d32f", {"d32", "d32-sfloat", "d32-float", "depth32float"}},
+    {"d24", {"d24s8", "d24-unorm-s8-uint"}},
+    {"d16", {"d16-unorm", "depth16unorm"}},
+    {"flip-viewport", {"negative-viewport"}},
+    {"right-handed", {"rh", "righthanded"}},
+    {"left-handed", {"lh", "lefthanded"}},
+    {0},
+};
+
 static const char mistake_prefix[] = "mistake=";
 
 // Each group's choice, counted from its first word.
@@ -78,18 +99,15 @@ static bool read_mistake(const char *name, mistake_id *mistake, clip_error *erro
     return true;
 }
 
-static bool read_word(const char *word, choices *chosen, mistake_id *mistake, clip_error *error) {
-    const size_t key_length = strcspn(word, "=");
-    if (strncmp(word, mistake_prefix, strlen(mistake_prefix)) == 0) {
-        return read_mistake(word + key_length + 1, mistake, error);
+static bool read_word(const char *typed, choices *chosen, mistake_id *mistake, clip_error *error) {
+    if (strncmp(typed, mistake_prefix, strlen(mistake_prefix)) == 0) {
+        return read_mistake(typed + strlen(mistake_prefix), mistake, error);
     }
-    const char *name = word[key_length] ? word + key_length + 1 : word;
-    if (find_word(mistake_names, name) > MISTAKE_NONE) {
-        return REFUSE(error, "unknown setup word \"%s\"; did you mean \"mistake=%s\"?", word, name);
-    }
-    const int index = choose_word(setup_words, word, "setup word", error);
+    const char *meant = meaning_of(setup_synonyms, typed);
+    const int index = find_word_loosely(setup_words, meant ? meant : typed);
     if (index < 0) {
-        return false;
+        return REFUSE(error, "unknown setup word \"%s\"; choose %s", typed,
+                      list_words(setup_words).text);
     }
     word_group group = API;
     while (index >= group_starts[group + 1]) {
@@ -98,7 +116,8 @@ static bool read_word(const char *word, choices *chosen, mistake_id *mistake, cl
     const int earlier = chosen->of[group];
     chosen->of[group] = index - group_starts[group];
     return earlier == NOT_CHOSEN || earlier == chosen->of[group] ||
-           REFUSE(error, "a setup cannot be both %s and %s", word_of(group, earlier), word);
+           REFUSE(error, "a setup cannot be both %s and %s", word_of(group, earlier),
+                  setup_words[index]);
 }
 
 static bool assemble(choices chosen, app_setup *setup, clip_error *error) {
@@ -127,23 +146,63 @@ static bool assemble(choices chosen, app_setup *setup, clip_error *error) {
     return true;
 }
 
+static const char separators[] = ", ";
+
+// Takes one word, and the separators round it, off the front of the text.
+static phrase next_word(const char **text) {
+    const char *start = *text + strspn(*text, separators);
+    const size_t length = strcspn(start, separators);
+    *text = start + length + strspn(start + length, separators);
+    return phrase_of("%.*s", (int)(length < 100 ? length : 100), start);
+}
+
 bool parse_setup(const char *text, app_setup *setup, clip_error *error) {
     choices chosen;
     for (word_group group = API; group < GROUP_COUNT; group++) {
         chosen.of[group] = NOT_CHOSEN;
     }
     *setup = (app_setup){0};
-    static const char separators[] = ", ";
-    text += strspn(text, separators);
     do {
-        const size_t length = strcspn(text, separators);
-        const phrase word = phrase_of("%.*s", (int)(length < 100 ? length : 100), text);
-        if (!read_word(word.text, &chosen, &setup->mistake, error)) {
+        if (!read_word(next_word(&text).text, &chosen, &setup->mistake, error)) {
             return false;
         }
-        text += length + strspn(text + length, separators);
     } while (*text);
     return assemble(chosen, setup, error);
+}
+
+phrase setup_respelt(const char *text) {
+    phrase respelt = {0};
+    while (*text) {
+        const phrase word = next_word(&text);
+        const char *value = strchr(word.text, '=');
+        const char *name = value ? value + 1 : word.text;
+        const int known = find_word(mistake_names, name);
+        const char *mistake = value                  ? closest_word(mistake_names, name)
+                              : known > MISTAKE_NONE ? name
+                                                     : NULL;
+        const char *guess =
+            meaning_of(setup_synonyms, name) ? name : closest_word(setup_words, name);
+        phrase_append(&respelt, "%s%s%s", respelt.text[0] ? "," : "", mistake ? mistake_prefix : "",
+                      mistake ? mistake
+                      : guess ? guess
+                              : word.text);
+    }
+    return respelt;
+}
+
+bool setup_suits(app_setup setup, const char *command, bool draws, clip_error *error) {
+    if (draws && setup.api != API_VULKAN && setup.api != API_OPENGL) {
+        return REFUSE(error,
+                      "%s cannot draw with %s, which is for matrix, explain and trace; "
+                      "vulkan,flip-viewport has the same clip space",
+                      command, api_word(setup.api));
+    }
+    if (!draws && setup.mistake != MISTAKE_NONE) {
+        return REFUSE(error,
+                      "%s does not make mistakes; see mistake=%s with view, render or compare",
+                      command, mistake_names[setup.mistake]);
+    }
+    return true;
 }
 
 // Spells every group up to `last_spelt`, and after it those that are not the default.

@@ -31,7 +31,14 @@ extern const char *const setup_words[];
 // The API's own range and Y direction; forward, d32f and right-handed.
 app_setup setup_default(graphics_api api);
 
+// Words may be in any case, and may be common synonyms such as gl, d3d12, reverse-z and lh.
 bool parse_setup(const char *text, app_setup *setup, clip_error *error);
+
+// The text with each misspelt word replaced by what was probably meant. It may still not parse.
+phrase setup_respelt(const char *text);
+
+// Whether a command can use the setup: only two APIs draw, and only drawing makes mistakes.
+bool setup_suits(app_setup setup, const char *command, bool draws, clip_error *error);
 
 // Both can be parsed again. In full: the API, range, direction and format, then whatever else is
 // not the default. In short: the API and whatever is not the default.

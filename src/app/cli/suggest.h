@@ -14,14 +14,26 @@
 // The index of `word`, or -1.
 int find_word(const char *const *words, const char *word);
 
-// The entry that `word` is most likely a misspelling of, or null if none is close.
+// The same, ignoring case and taking _ for -.
+int find_word_loosely(const char *const *words, const char *word);
+
+// Other words for one thing. A table of them ends in a zeroed entry.
+typedef struct synonym {
+    const char *meaning;
+    const char *words[16];
+} synonym;
+
+// What the table says that `word` means, or null.
+const char *meaning_of(const synonym *synonyms, const char *word);
+
+// The entry that `word` is most likely a misspelling of. Null if none is close or two are equally.
 const char *closest_word(const char *const *words, const char *word);
 
 // "a, b or c".
 phrase list_words(const char *const *words);
 
-// The index of `word`, or -1 and an error that calls it an unknown `what` and offers the closest
-// entry or, failing that, all of them.
+// The index of `word` in any case, or -1 and an error that calls it an unknown `what` and offers
+// the closest entry or, failing that, all of them.
 int choose_word(const char *const *words, const char *word, const char *what, clip_error *error);
 
 #endif

@@ -1,6 +1,8 @@
 // Which function runs which command.
 #include "commands/commands.h"
 
+#include "commands/camera_files.h"
+
 typedef exit_status command_function(const app_options *options);
 
 static command_function *const command_functions[COMMAND_COUNT] = {
@@ -10,5 +12,7 @@ static command_function *const command_functions[COMMAND_COUNT] = {
 };
 
 exit_status run_command(const app_options *options) {
-    return command_functions[options->command](options);
+    app_options complete = *options;
+    const exit_status status = read_camera_files(&complete);
+    return status == STATUS_DONE ? command_functions[options->command](&complete) : status;
 }

@@ -1,6 +1,7 @@
 // `clipspace matrix`: a projection, the state that goes with it, and where it comes from.
 #include "cli/json.h"
 #include "commands/commands.h"
+#include "maths/depth_functions.h"
 #include "maths/lens.h"
 #include "maths/matrix_text.h"
 #include "maths/pipeline_state.h"
@@ -38,6 +39,22 @@ static cJSON *json_steps(const clip_derivation *derivation) {
     return steps;
 }
 
+// What the matrix is built from. OpenCV's axes are a left-handed view space with Y upside down.
+typedef struct projection_recipe {
+    clip_lens lens;
+    app_setup setup;
+} projection_recipe;
+
+static projection_recipe recipe_for(clip_lens lens, app_setup setup, camera_axes axes) {
+    projection_recipe recipe = {lens, setup};
+    if (axes == AXES_OPENCV) {
+        recipe.lens.bottom = -lens.bottom;
+        recipe.lens.top = -lens.top;
+        recipe.setup.convention.handedness = CLIP_LEFT_HANDED;
+    }
+    return recipe;
+}
+
 exit_status run_matrix(const app_options *options) {
     clip_lens lens;
     clip_error error;
@@ -45,15 +62,21 @@ exit_status run_matrix(const app_options *options) {
         return report_usage(&error);
     }
     const app_setup setup = options->setup;
+    if (options->given[OPTION_AXES] && setup.convention.handedness == CLIP_LEFT_HANDED) {
+        print_notice(
+            "give --axes or a left-handed setup, not both: either says where the camera looks");
+        return STATUS_USAGE;
+    }
+    const projection_recipe recipe = recipe_for(lens, setup, options->axes);
     clip_derivation derivation = {0};
     if (options->given[OPTION_STEPS]) {
-        derivation = clip_derive(options->route, lens, setup.convention);
+        derivation = clip_derive(options->route, recipe.lens, recipe.setup.convention);
     }
     if (derivation.problem) {
         print_notice("--steps %s: %s", route_names[options->route], derivation.problem);
         return STATUS_USAGE;
     }
-    const clip_mat4 clip_from_view = clip_projection(lens, setup.convention);
+    const clip_mat4 clip_from_view = clip_projection(recipe.lens, recipe.setup.convention);
     const pipeline_state state = {
         .setup = setup,
         .width = options->width,
@@ -77,8 +100,12 @@ exit_status run_matrix(const app_options *options) {
     const char *prefix = comment_prefix(options->format);
     printf("%ssetup          %s\n", prefix, setup_in_full(setup).text);
     printf("%slens           %s\n", prefix, lens_in_words(lens).text);
+    if (options->axes == AXES_OPENCV) {
+        printf("%sview space     OpenCV's: looking along +Z, with Y down\n", prefix);
+    }
     print_steps(&derivation, options->format);
     print_matrix_as(options->format, "clip_from_view", clip_from_view);
     print_pipeline_state(&state, prefix);
+    print_depth_functions(options->format, recipe.lens, recipe.setup);
     return STATUS_DONE;
 }

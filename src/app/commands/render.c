@@ -1,6 +1,7 @@
 // `clipspace render`: one picture, its depth buffer, or what lies under a pixel, with no display.
 #include "cli/json.h"
 #include "commands/commands.h"
+#include "frame/distances.h"
 #include "frame/pick.h"
 #include "overlay/hud.h"
 #include "state/framing.h"
@@ -38,11 +39,16 @@ static bool write_files(app_context *app, const pick *found, clip_error *error) 
     const bool drawn = draw(app, o->given[OPTION_HUD] ? &overlay : NULL, error);
     state_free(&app->state); // The device has its own copy, and is still drawing.
     picture p = {0};
-    const bool ok = drawn && app_read_picture(app, &p, o->depth_out != NULL, error) &&
-                    (!o->output || clip_image_write_png(o->output, p.width, p.height, p.colors,
-                                                        CLIP_WRITE_REPLACE, error)) &&
-                    (!o->depth_out || clip_image_write_pfm(o->depth_out, p.width, p.height,
-                                                           p.depths, CLIP_WRITE_REPLACE, error));
+    bool ok = drawn && app_read_picture(app, &p, o->depth_out || o->distance_out, error) &&
+              (!o->output || clip_image_write_png(o->output, p.width, p.height, p.colors,
+                                                  CLIP_WRITE_REPLACE, error)) &&
+              (!o->depth_out || clip_image_write_pfm(o->depth_out, p.width, p.height, p.depths,
+                                                     CLIP_WRITE_REPLACE, error));
+    if (ok && o->distance_out) {
+        depths_to_distances(&app->builder, &p);
+        ok = clip_image_write_pfm(o->distance_out, p.width, p.height, p.depths, CLIP_WRITE_REPLACE,
+                                  error);
+    }
     picture_free(&p);
     return ok;
 }
@@ -89,7 +95,7 @@ static exit_status render(app_context *app) {
     pick found = {0};
     if ((o->given[OPTION_PICK] &&
          !pick_pixel(app, o->setup, o->pick_x, o->pick_y, &found, &error)) ||
-        ((o->output || o->depth_out) && !write_files(app, &found, &error))) {
+        ((o->output || o->depth_out || o->distance_out) && !write_files(app, &found, &error))) {
         return report_failure(&error);
     }
     if (o->given[OPTION_JSON]) {
@@ -103,9 +109,11 @@ static exit_status render(app_context *app) {
 
 exit_status run_render(const app_options *options) {
     clip_error error;
-    if ((options->output && !clip_file_check_writable(options->output, &error)) ||
-        (options->depth_out && !clip_file_check_writable(options->depth_out, &error))) {
-        return report_failure(&error);
+    const char *const paths[] = {options->output, options->depth_out, options->distance_out};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        if (paths[i] && !clip_file_check_writable(paths[i], &error)) {
+            return report_failure(&error);
+        }
     }
     app_context app;
     const exit_status status = app_open(&app, options);

@@ -52,13 +52,31 @@ static clip_mat4 model_matrix(clip_transform model) {
     return m;
 }
 
+// From the setup's view space to the user's own, where the options say what that is. It only
+// changes signs, so it is its own inverse.
+static clip_mat4 own_axes(const app_options *options, clip_handedness handedness) {
+    const bool opencv = options->axes == AXES_OPENCV;
+    if (!options->given[OPTION_AXES] && !opencv && !options->own.has_projection) {
+        return clip_mat4_identity();
+    }
+    const float gaze = opencv || options->own.looks_along_z ? 1 : -1;
+    return clip_mat4_scale(clip_v3(1, opencv ? -1 : 1, gaze * clip_gaze_z(handedness)));
+}
+
 static traced_side trace_side(const app_options *options, clip_lens lens, app_setup setup) {
+    const own_matrices *own = &options->own;
+    const clip_handedness handedness = setup.convention.handedness;
     const clip_mat4 view =
-        clip_look_at(options->eye, options->target, options->up, CLIP_RIGHT_HANDED);
+        own->has_view ? own->view_from_world
+                      : clip_look_at(options->eye, options->target, options->up, CLIP_RIGHT_HANDED);
+    const clip_mat4 projection = own->has_projection ? own_projection(options, setup.convention)
+                                                     : clip_projection(lens, setup.convention);
+    const clip_mat4 axes = own_axes(options, handedness);
     const trace_matrices matrices = {
         .world_from_local = model_matrix(options->model),
-        .view_from_world = clip_view_convert(view, CLIP_RIGHT_HANDED, setup.convention.handedness),
-        .clip_from_view = clip_projection(lens, setup.convention),
+        .view_from_world =
+            clip_mat4_mul(axes, clip_view_convert(view, CLIP_RIGHT_HANDED, handedness)),
+        .clip_from_view = clip_mat4_mul(projection, axes),
     };
     return (traced_side){
         setup, matrices,
@@ -117,10 +135,33 @@ static phrase cell_text(const traced_side *side, trace_line line) {
     }
 }
 
+static void print_camera(const app_options *options, clip_lens lens) {
+    if (options->own.has_view) {
+        const clip_mat4 pose = clip_mat4_inverse_affine(options->own.view_from_world);
+        const clip_vec3 gaze =
+            clip_vec3_normalize(clip_mat4_mul_direction(pose, clip_v3(0, 0, -1)));
+        printf("camera        at (%s), looking along (%s)",
+               vec3_text(clip_vec4_xyz(clip_mat4_column(pose, 3))).text, vec3_text(gaze).text);
+    } else {
+        printf("camera        at (%s), looking at (%s)", vec3_text(options->eye).text,
+               vec3_text(options->target).text);
+    }
+    printf(", %ux%u\n", options->width, options->height);
+    if (options->axes == AXES_OPENCV) {
+        puts("view space    OpenCV's: looking along +Z, with Y down");
+    }
+    if (!options->own.has_projection) {
+        printf("lens          %s\n\n", lens_in_words(lens).text);
+    } else if (options->given[OPTION_FROM]) {
+        printf("lens          your matrix, converted from %s\n\n",
+               setup_in_short(options->from).text);
+    } else {
+        puts("lens          your matrix, as it is on both sides; --from SETUP would convert it\n");
+    }
+}
+
 static void print_sides(const app_options *options, clip_lens lens, const traced_side sides[2]) {
-    printf("camera        at (%s), looking at (%s), %ux%u\n", vec3_text(options->eye).text,
-           vec3_text(options->target).text, options->width, options->height);
-    printf("lens          %s\n\n", lens_in_words(lens).text);
+    print_camera(options, lens);
     size_t width = 0;
     for (trace_line line = 0; line < LINE_COUNT; line++) {
         const size_t length = strlen(cell_text(&sides[0], line).text);

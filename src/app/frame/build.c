@@ -4,6 +4,7 @@
 #include "lessons/mistakes.h"
 #include "lessons/outside.h"
 #include "state/lens.h"
+#include "state/matrices.h"
 
 // The user's camera, viewport and clip planes. A built-in scene's sliders may then adjust them.
 static void choose_camera(const app_state *state, frame_builder *builder) {
@@ -32,8 +33,8 @@ static clip_frame plain_frame(const app_state *state, frame_builder *builder) {
     builder->lens = state_fit_lens(state, builder->camera, aspect);
 
     clip_view *view = &builder->camera_view;
-    view->view_from_world = clip_camera_view(&builder->camera, convention.handedness);
-    view->clip_from_view = clip_projection(builder->lens, convention);
+    view->view_from_world = state_view(state, &builder->camera, convention.handedness);
+    view->clip_from_view = state_projection(state, &builder->camera, builder->lens, convention);
     view->convention = convention;
     place_view(view, builder->viewport);
     content_add_views(&state->content, builder);

@@ -4,17 +4,34 @@
 #include "cli/json.h"
 #include "cli/suggest.h"
 
-bool lens_from_options(const app_options *options, clip_lens *lens, clip_error *error) {
-    const lens_rectangle r = options->rectangle;
-    const double z_near = options->z_near, z_far = options->z_far;
+clip_lens lens_with_planes(const app_options *options, double z_near, double z_far) {
+    const lens_rectangle r = options->rectangle, f = options->fovs;
     if (options->given[OPTION_FRUSTUM]) {
-        *lens = clip_lens_frustum(r.left, r.right, r.bottom, r.top, z_near, z_far);
-    } else if (options->given[OPTION_ORTHO]) {
-        *lens = clip_lens_orthographic(r.left, r.right, r.bottom, r.top, z_near, z_far);
-    } else {
-        const double aspect = (double)options->width / options->height;
-        *lens = clip_lens_perspective(clip_radians(options->fov_degrees), aspect, z_near, z_far);
+        return clip_lens_frustum(r.left, r.right, r.bottom, r.top, z_near, z_far);
     }
+    if (options->given[OPTION_ORTHO]) {
+        return clip_lens_orthographic(r.left, r.right, r.bottom, r.top, z_near, z_far);
+    }
+    if (options->given[OPTION_FOVS]) {
+        return clip_lens_from_angles(clip_radians(f.left), clip_radians(f.right),
+                                     clip_radians(f.bottom), clip_radians(f.top), z_near, z_far);
+    }
+    if (options->given[OPTION_INTRINSICS]) {
+        return clip_lens_from_intrinsics(options->intrinsics, options->width, options->height,
+                                         z_near, z_far);
+    }
+    return clip_lens_perspective(clip_radians(options->fov_degrees), options->aspect, z_near,
+                                 z_far);
+}
+
+clip_mat4 own_projection(const app_options *options, clip_convention convention) {
+    clip_convention made_for = options->given[OPTION_FROM] ? options->from.convention : convention;
+    made_for.handedness = CLIP_RIGHT_HANDED;
+    return clip_projection_convert(options->own.clip_from_view, made_for, convention);
+}
+
+bool lens_from_options(const app_options *options, clip_lens *lens, clip_error *error) {
+    *lens = lens_with_planes(options, options->z_near, options->z_far);
     const char *problem = clip_lens_problem(*lens);
     return !problem || REFUSE(error, "impossible lens: %s", problem);
 }

@@ -1,4 +1,4 @@
-// The lens of the maths commands, which have no scene to fit one to.
+// The lens that the options give, and how to describe one.
 #ifndef APP_MATHS_LENS_H
 #define APP_MATHS_LENS_H
 
@@ -6,7 +6,14 @@
 
 #include <cJSON.h>
 
-// From --fov, --frustum or --ortho, --size, --near and --far. False if it has no matrix.
+// The lens that --fov, --frustum, --intrinsics or another such option gives, between these planes.
+clip_lens lens_with_planes(const app_options *options, double z_near, double z_far);
+
+// --projection's matrix for a view space of the convention's handedness. Its clip space stays as
+// the user wrote it, unless --from says what to convert it from.
+clip_mat4 own_projection(const app_options *options, clip_convention convention);
+
+// lens_with_planes between --near and --far. False if it has no matrix.
 bool lens_from_options(const app_options *options, clip_lens *lens, clip_error *error);
 
 // The picture's edges as glFrustum and glOrtho take them: in perspective, on the near plane.

@@ -5,6 +5,7 @@
 
 #include <clipspace/math/mat4.h>
 
+#include <ctype.h>
 #include <float.h>
 #include <stdio.h>
 #include <string.h>
@@ -83,28 +84,47 @@ const char *comment_prefix(matrix_format format) {
     return format == FORMAT_TEXT ? "" : format == FORMAT_NUMPY ? "# " : "// ";
 }
 
+// How a language declares a matrix: start, name, opening, four lines, closing.
+typedef struct matrix_syntax {
+    const char *start, *opening, *closing;
+    const char *line_start, *line_end, *number_suffix;
+    bool by_row, last_comma;
+} matrix_syntax;
+
+#define BY_COLUMN " // Column-major: each line is a column."
+
+static const matrix_syntax syntaxes[FORMAT_COUNT] = {
+    [FORMAT_C] = {"const float ", "[16] = {" BY_COLUMN, "};", "", "", "f", .last_comma = true},
+    [FORMAT_GLSL] = {"const mat4 ", " = mat4(" BY_COLUMN, ");", "", "", "", .by_row = false},
+    [FORMAT_HLSL] = {"static const float4x4 ",
+                     " = float4x4( // Each line is a row, for mul(matrix, vector).", ");", "", "",
+                     "", .by_row = true},
+    [FORMAT_WGSL] = {"const ", " = mat4x4<f32>(" BY_COLUMN, ");", "", "", "", .by_row = false},
+    [FORMAT_RUST] = {"const ", ": [[f32; 4]; 4] = [" BY_COLUMN, "];", "[", "]", "",
+                     .last_comma = true},
+    [FORMAT_NUMPY] = {"", " = np.array([  # By row, for column vectors.", "], dtype=np.float32)",
+                      "[", "]", "", .by_row = true, .last_comma = true},
+};
+
 void print_matrix_as(matrix_format format, const char *name, clip_mat4 m) {
-    const cell_style style = {
-        .digits = FLT_DECIMAL_DIG, .literal = true, .suffix = format == FORMAT_C ? "f" : ""};
     if (format == FORMAT_TEXT) {
         putchar('\n');
         print_matrix(m, FLT_DECIMAL_DIG);
         putchar('\n');
-    } else if (format == FORMAT_NUMPY) {
-        const matrix_lines lines = lay_out(m, style);
-        printf("%s = np.array([  # By row, for column vectors.\n", name);
-        for (int row = 0; row < 4; row++) {
-            printf("    [%s],\n", lines.rows[row].text);
-        }
-        puts("], dtype=np.float32)");
-    } else {
-        const matrix_lines lines = lay_out(clip_mat4_transpose(m), style);
-        const bool is_c = format == FORMAT_C;
-        printf("const %s %s%s // Column-major: each line is a column.\n", is_c ? "float" : "mat4",
-               name, is_c ? "[16] = {" : " = mat4(");
-        for (int column = 0; column < 4; column++) {
-            printf("    %s%s\n", lines.rows[column].text, is_c || column < 3 ? "," : "");
-        }
-        puts(is_c ? "};" : ");");
+        return;
     }
+    const matrix_syntax *syntax = &syntaxes[format];
+    const cell_style style = {
+        .digits = FLT_DECIMAL_DIG, .literal = true, .suffix = syntax->number_suffix};
+    const matrix_lines lines = lay_out(syntax->by_row ? m : clip_mat4_transpose(m), style);
+    fputs(syntax->start, stdout);
+    for (; *name; name++) {
+        putchar(format == FORMAT_RUST ? toupper(*name) : *name);
+    }
+    puts(syntax->opening);
+    for (int i = 0; i < 4; i++) {
+        printf("    %s%s%s%s\n", syntax->line_start, lines.rows[i].text, syntax->line_end,
+               syntax->last_comma || i < 3 ? "," : "");
+    }
+    puts(syntax->closing);
 }

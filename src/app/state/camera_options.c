@@ -2,6 +2,7 @@
 
 #include "cli/suggest.h"
 #include "cli/terminal.h"
+#include "maths/lens.h"
 
 // A built-in scene's camera keeps its origin.
 static void place(const app_options *o, const app_content *content, clip_camera *camera) {
@@ -21,19 +22,52 @@ static void place(const app_options *o, const app_content *content, clip_camera 
     camera->up = o->given[OPTION_UP] ? o->up : camera->up;
 }
 
+// --view and --pose name no target. It is put level with the middle of the content, to orbit round.
+static void place_by_matrix(clip_mat4 view_from_world, const app_content *content,
+                            clip_camera *camera) {
+    const clip_mat4 pose = clip_mat4_inverse_affine(view_from_world);
+    const clip_vec3 gaze = clip_vec3_normalize(clip_mat4_mul_direction(pose, clip_v3(0, 0, -1)));
+    const clip_dvec3 eye =
+        clip_dvec3_absolute(clip_mat4_mul_point(pose, clip_v3(0, 0, 0)), WORLD_ORIGIN);
+    const clip_box bounds = content_bounds(content, eye);
+    const float size = clip_vec3_length(clip_box_size(bounds));
+    const float reach =
+        fmaxf(clip_vec3_dot(clip_box_center(bounds), gaze), size > 0 ? size / 10 : 1);
+    camera->origin = content->model ? origin_for(eye, reach) : camera->origin;
+    camera->eye = clip_dvec3_relative(eye, camera->origin);
+    camera->target = clip_vec3_add(camera->eye, clip_vec3_scale(gaze, reach));
+    // A camera that is held level keeps the content's upright axis, so that orbiting stays level.
+    const clip_vec3 upright = clip_mat4_mul_direction(view_from_world, camera->up);
+    if (!(fabsf(upright.x) < 1e-4f && upright.y > 0.1f)) {
+        camera->up = clip_vec3_normalize(clip_mat4_mul_direction(pose, clip_v3(0, 1, 0)));
+    }
+}
+
+bool options_give_edges(const app_options *options) {
+    const bool *given = options->given;
+    return given[OPTION_FRUSTUM] || given[OPTION_ORTHO] || given[OPTION_FOVS] ||
+           given[OPTION_INTRINSICS] || given[OPTION_PROJECTION];
+}
+
 static void choose_lens(const app_options *o, clip_camera *camera) {
-    const lens_rectangle r = o->rectangle;
+    const bool *given = o->given;
     double z_near = camera->z_near, z_far = camera->z_far;
-    if (o->given[OPTION_FOV]) {
+    if (o->own.has_projection) {
+        *camera = clip_camera_with_lens(*camera, o->own.lens);
+        const bool has_planes = o->own.lens.z_near < o->own.lens.z_far;
+        z_near = has_planes ? camera->z_near : 0;
+        z_far = has_planes ? camera->z_far : 0;
+    } else if (given[OPTION_FOV] || given[OPTION_HFOV]) {
         camera->fov_y = clip_radians(o->fov_degrees);
         camera->orthographic = false;
-    } else if (o->given[OPTION_FRUSTUM]) {
-        *camera = clip_camera_with_lens(
-            *camera, clip_lens_frustum(r.left, r.right, r.bottom, r.top, o->z_near, INFINITY));
-    } else if (o->given[OPTION_ORTHO]) {
-        *camera = clip_camera_with_lens(
-            *camera, clip_lens_orthographic(r.left, r.right, r.bottom, r.top, 1, 2));
+        camera->aspect = given[OPTION_HFOV] ? 0 : camera->aspect;
+    } else if (options_give_edges(o)) {
+        *camera = clip_camera_with_lens(*camera, lens_with_planes(o, o->z_near, o->z_far));
         camera->aspect = o->ortho_is_height ? 0 : camera->aspect;
+    }
+    // Without --size the picture has that aspect already, and a window can then be reshaped.
+    if (given[OPTION_ASPECT]) {
+        camera->aspect = given[OPTION_SIZE] || o->command != COMMAND_VIEW ? o->aspect : 0;
     }
     // If a given plane passes the scene's own other plane, that one is fitted instead.
     if (o->given[OPTION_NEAR]) {
@@ -44,8 +78,9 @@ static void choose_lens(const app_options *o, clip_camera *camera) {
         z_far = o->z_far;
         z_near = z_near < z_far ? z_near : 0;
     }
-    camera->z_near = z_near;
-    camera->z_far = z_far;
+    // Zero would mean "fitted", so an orthographic plane at the eye moves by nothing that shows.
+    camera->z_near = given[OPTION_NEAR] && o->z_near == 0 ? DBL_MIN : z_near;
+    camera->z_far = given[OPTION_FAR] && o->z_far == 0 ? DBL_MIN : z_far;
 }
 
 static void warn_if_all_is_clipped(const clip_camera *camera, clip_lens lens, clip_box bounds) {
@@ -61,7 +96,11 @@ static void warn_if_all_is_clipped(const clip_camera *camera, clip_lens lens, cl
 bool camera_from_options(const app_options *options, const app_content *content,
                          clip_camera *camera, clip_error *error) {
     const bool *given = options->given;
-    place(options, content, camera);
+    if (options->own.has_view) {
+        place_by_matrix(options->own.view_from_world, content, camera);
+    } else {
+        place(options, content, camera);
+    }
     if (clip_vec3_distance(camera->eye, camera->target) == 0) {
         return REFUSE(error, "--eye is at the point that the camera looks at; give a --target");
     }
@@ -71,9 +110,10 @@ bool camera_from_options(const app_options *options, const app_content *content,
                       camera->up.x, camera->up.y, camera->up.z);
     }
     choose_lens(options, camera);
-    const bool placed = given[OPTION_EYE] || given[OPTION_TARGET] || given[OPTION_CAMERA];
+    const bool placed =
+        given[OPTION_EYE] || given[OPTION_TARGET] || given[OPTION_CAMERA] || options->own.has_view;
     const double aspect = (double)options->width / options->height;
-    if (content->model && !placed && !given[OPTION_ORTHO]) {
+    if (content->model && !placed && !(camera->orthographic && options_give_edges(options))) {
         *camera = clip_camera_frame(*camera, content_bounds(content, camera->origin), aspect);
     }
     if (camera->orthographic && isinf(camera->z_far)) {

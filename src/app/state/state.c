@@ -82,6 +82,7 @@ void state_set_up_axis(app_state *state, up_axis up, double aspect) {
     state->file_camera = NO_FILE_CAMERA;
     state->follows_camera = false;
     state->auto_framed = true;
+    state->own = (own_matrices){0};
     state->area = (free_area){0};
 }
 
@@ -123,8 +124,10 @@ static bool set_slider(app_state *state, const slider_setting *setting, clip_err
 // A model is still framed with a given --fov or --up, but a built-in scene is not.
 static bool options_fix_the_framing(const app_options *options, const app_content *content) {
     const bool *given = options->given;
-    return given[OPTION_EYE] || given[OPTION_TARGET] || given[OPTION_FRUSTUM] ||
-           given[OPTION_ORTHO] || (!content->model && (given[OPTION_FOV] || given[OPTION_UP]));
+    const bool adjusted = given[OPTION_FOV] || given[OPTION_HFOV] || given[OPTION_UP];
+    return given[OPTION_EYE] || given[OPTION_TARGET] || options->own.has_view ||
+           options_give_edges(options) || (given[OPTION_ASPECT] && given[OPTION_SIZE]) ||
+           (!content->model && adjusted);
 }
 
 bool state_apply_options(app_state *state, clip_error *error) {
@@ -149,6 +152,8 @@ bool state_apply_options(app_state *state, clip_error *error) {
         return false;
     }
     state->controller = content_controller(&state->content, camera);
+    state->own = o->own;
+    state->own_camera = state->controller.camera;
     state->auto_framed &= !options_fix_the_framing(o, &state->content);
     state->follows_camera &=
         !o->given[OPTION_EYE] && !o->given[OPTION_TARGET] && !o->given[OPTION_UP];
@@ -156,7 +161,9 @@ bool state_apply_options(app_state *state, clip_error *error) {
 }
 
 void state_adapt_to_device(app_state *state, const clip_device_info *device) {
-    const bool smooth = !device->software && (device->sample_counts & 4) && !state->settings.split;
+    // With several samples, depth is read from the first, which is not at the centre of the pixel.
+    const bool smooth = !state->options->distance_out && !device->software &&
+                        (device->sample_counts & 4) && !state->settings.split;
     if (state->settings.multisample.samples == 0) {
         state->settings.multisample.samples = smooth ? 4 : 1;
     }

@@ -44,10 +44,12 @@ typedef struct app_state {
     app_content content;
 
     clip_controller controller;
-    int file_camera;     // The model's camera that was last chosen, or NO_FILE_CAMERA.
-    bool follows_camera; // Whether the controller still moves with that camera.
-    bool auto_framed;    // The user has not placed the camera, so it follows the free area.
-    free_area area;      // The last one given to state_frame_in.
+    int file_camera;        // The model's camera that was last chosen, or NO_FILE_CAMERA.
+    bool follows_camera;    // Whether the controller still moves with that camera.
+    bool auto_framed;       // The user has not placed the camera, so it follows the free area.
+    free_area area;         // The last one given to state_frame_in.
+    own_matrices own;       // The user's matrices, for the first content only.
+    clip_camera own_camera; // The camera that stands for them.
     double time;
 
     draw_settings settings;

@@ -2,6 +2,7 @@
 #include "cli/json.h"
 #include "maths/lens.h"
 #include "state/lens.h"
+#include "state/matrices.h"
 #include "viewer/viewer.h"
 
 enum { MOST_WORDS = 128 };
@@ -9,6 +10,7 @@ enum { MOST_WORDS = 128 };
 // The words that follow the program's name and any model.
 typedef struct word_list {
     char words[MOST_WORDS][128];
+    const char *paths[MOST_WORDS]; // Where set, this is the word: a path may be of any length.
     size_t count;
 } word_list;
 
@@ -29,19 +31,31 @@ static void add_option(word_list *list, option_id option, bool wanted, const cha
     }
 }
 
+static void add_file(word_list *list, option_id option, const char *path) {
+    add_switch(list, option, true);
+    list->paths[list->count++] = path;
+}
+
+static const char *word_at(const word_list *list, size_t i) {
+    return list->paths[i] ? list->paths[i] : list->words[i];
+}
+
 static phrase vector_text(clip_vec3 v) {
     return phrase_of("%.30s,%.30s,%.30s", float_text(v.x).text, float_text(v.y).text,
                      float_text(v.z).text);
 }
 
-static void add_camera(word_list *list, const viewer *v) {
-    const app_state *state = &v->app.state;
+static void add_place(word_list *list, const app_state *state) {
     const clip_camera *camera = &state->controller.camera;
     add_option(list, OPTION_EYE, true, place_text(camera->eye, camera->origin, 0, ",").text);
     add_option(list, OPTION_TARGET, true, place_text(camera->target, camera->origin, 0, ",").text);
     add_option(list, OPTION_UP, camera->up.y != 1 || state->content.up != UP_Y,
                vector_text(camera->up).text);
+}
 
+static void add_lens(word_list *list, const viewer *v) {
+    const app_state *state = &v->app.state;
+    const clip_camera *camera = &state->controller.camera;
     const clip_lens lens = state_camera_lens(state, viewer_aspect(v));
     const lens_rectangle r = lens_edges(lens);
     const phrase edges = phrase_of("%.9g,%.9g,%.9g,%.9g", r.left, r.right, r.bottom, r.top);
@@ -60,6 +74,28 @@ static void add_camera(word_list *list, const viewer *v) {
                number_text(lens.z_near, 9).text);
     add_option(list, OPTION_FAR, camera->z_far != own->z_far && (float)lens.z_far > 0,
                number_text(lens.z_far, 9).text);
+}
+
+// The user's own files stand in the command line for as long as their matrices are in use.
+static void add_camera(word_list *list, const viewer *v) {
+    const app_state *state = &v->app.state;
+    const app_options *o = state->options;
+    const bool own_view = uses_own_view(state, &state->controller.camera);
+    const bool own_lens = uses_own_projection(state, &state->controller.camera);
+    if (own_view) {
+        add_file(list, o->given[OPTION_POSE] ? OPTION_POSE : OPTION_VIEW, o->view_file);
+    } else {
+        add_place(list, state);
+    }
+    if (own_lens) {
+        add_file(list, OPTION_PROJECTION, o->projection_file);
+        add_option(list, OPTION_FROM, o->given[OPTION_FROM], setup_in_short(o->from).text);
+    } else {
+        add_lens(list, v);
+    }
+    add_option(list, OPTION_AXES,
+               (own_view || own_lens) && (o->given[OPTION_AXES] || o->axes == AXES_OPENCV),
+               axes_names[o->axes]);
 }
 
 static void add_sliders(word_list *list, const slider_spec *specs, const float *values, int count) {
@@ -144,7 +180,7 @@ static void print_as_json(const viewer *v, const word_list *list) {
     json_put(root, "model", json_text(state->content.path));
     cJSON *arguments = json_put(root, "arguments", cJSON_CreateArray());
     for (size_t i = 0; i < list->count; i++) {
-        json_push(arguments, json_text(list->words[i]));
+        json_push(arguments, json_text(word_at(list, i)));
     }
     json_put(root, "frames", json_number(v->frames));
     json_put(root, "selection", json_selection(state));
@@ -172,7 +208,8 @@ void viewer_print_state(const viewer *v) {
         print_shell_word(stdout, path);
     }
     for (size_t i = 0; i < list.count; i++) {
-        printf(" %s", list.words[i]);
+        putchar(' ');
+        print_shell_word(stdout, word_at(&list, i));
     }
     putchar('\n');
     fflush(stdout);
