@@ -57,7 +57,7 @@ endfunction()
 
 # Further arguments are targets that must be installed with it.
 function(clipspace_install_library target)
-  install(TARGETS ${target} ${ARGN} EXPORT ${target}Targets FILE_SET HEADERS
+  install(TARGETS ${target} ${ARGN} EXPORT ${target}Targets
     INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
   install(EXPORT ${target}Targets NAMESPACE clipspace:: DESTINATION ${package_folder})
 endfunction()

@@ -33,7 +33,6 @@ function(clipspace_library target name)
   add_library(${target})
   add_library(clipspace::${name} ALIAS ${target})
   clipspace_target(${target})
-  target_sources(${target} PUBLIC FILE_SET HEADERS BASE_DIRS ${PROJECT_SOURCE_DIR}/src)
   target_include_directories(${target} INTERFACE $<BUILD_INTERFACE:${PROJECT_BINARY_DIR}/include>)
   set_target_properties(${target} PROPERTIES
     EXPORT_NAME ${name}

@@ -1,5 +1,5 @@
-// The library's own heap, through the linker's --wrap: drivers and other shared libraries do not
-// pass this way.
+// Counts and fails the library's own allocations, through the linker's --wrap. Those of drivers and
+// other shared libraries are not affected.
 #ifndef TESTS_DRIVERS_HEAP_H
 #define TESTS_DRIVERS_HEAP_H
 

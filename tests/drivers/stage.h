@@ -75,7 +75,7 @@ void assert_color(clip_color actual, clip_color expected);
 void assert_picture(const clip_color *pixels, uint32_t width, uint32_t height);
 void assert_error(clip_status status, const char *words);
 
-// Checks that there was one warning, with these words, and forgives it.
+// Checks that there was one warning, with these words, and clears it so that the test can pass.
 void assert_logged_once(const char *words);
 
 // Draws, reads back and checks the picture.

@@ -44,10 +44,10 @@ target_link_options(test_child PRIVATE
 clipspace_test(load SOURCES load_test.c LIBRARIES clipspace::clipspace)
 target_link_options(test_load PRIVATE LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc)
 
-find_package(cJSON CONFIG REQUIRED)
 add_executable(model_probe probe.c)
 clipspace_target(model_probe)
-target_link_libraries(model_probe PRIVATE clipspace::clipspace cjson)
+target_include_directories(model_probe SYSTEM PRIVATE ${CLIPSPACE_CJSON_INCLUDE_DIR})
+target_link_libraries(model_probe PRIVATE clipspace::clipspace ${CLIPSPACE_CJSON_LIBRARY})
 target_link_options(model_probe PRIVATE LINKER:--wrap=clip_texture_add)
 
 foreach(name assimp far fbx fixtures gltf limits obj plain_formats reported textures three_mf)

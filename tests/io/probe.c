@@ -5,7 +5,7 @@
 #include <clipspace/scene/material.h>
 #include <clipspace/scene/node.h>
 
-#include <cjson/cJSON.h>
+#include <cJSON.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,4 +1,4 @@
-// Private: how a scene lies in memory. render/ reads this directly.
+// Private: how a scene is stored in memory. render/ reads this directly.
 //
 // Resources are few and live in pools. Nodes may be millions and live in parallel arrays, so that
 // moving one touches as few bytes as it can.
@@ -62,9 +62,10 @@ typedef struct clip_mesh_data {
     clip_change_log changes;
     clip_levels levels;
     bool levels_asked;
-    bool reshaped;             // Its positions have been updated, so it gets no levels of detail.
-    clip_mesh_tree *tree;      // For rays; null until one needs it.
-    uint32_t rays_before_tree; // After a change, so many rays do without it.
+    bool reshaped;        // Its positions have been updated, so it gets no levels of detail.
+    clip_mesh_tree *tree; // For rays; null until one needs it.
+    // After a change, this many rays are cast before the tree is rebuilt.
+    uint32_t rays_before_tree;
 } clip_mesh_data;
 
 typedef struct clip_texture_data {
@@ -113,7 +114,7 @@ typedef struct clip_node_links {
     uint32_t previous; // Of a first child, the last.
 } clip_node_links;
 
-// What most nodes of a large scene do without.
+// Data that most nodes of a large scene do not need, and that is therefore stored apart.
 typedef struct clip_node_extra {
     clip_mat4 parent_from_local;
     char name[];
@@ -147,7 +148,7 @@ typedef struct clip_tree {
 
 // ---- The scene
 
-// Tells a scene from one that was later made at the same address.
+// Distinguishes a scene from a later one that was allocated at the same address.
 typedef struct clip_scene_identity {
     uintptr_t address;
     double birth;
@@ -219,7 +220,7 @@ static inline uint64_t clip_resource_id(const clip_resource *resource) {
     return resource ? clip_handle_id(resource->serial, resource->slot) : 0;
 }
 
-// Whether the node lives; clip_node_index gives its slot.
+// Whether the node still exists; clip_node_index gives its slot.
 static inline bool clip_find_node(const clip_scene *scene, clip_node node, clip_error *error) {
     const uint32_t slot = (uint32_t)node.id, serial = (uint32_t)(node.id >> 32);
     if (serial && slot < scene->nodes.count && scene->nodes.states[slot].serial == serial) {
@@ -244,7 +245,8 @@ static inline bool clip_scales_to_nothing(const clip_transform *t) {
     return t->scale.x == 0 && t->scale.y == 0 && t->scale.z == 0;
 }
 
-// A transform without a rotation was written in part, so its other zeros are defaults too.
+// Fills in defaults. An all-zero rotation shows that the caller set only some fields, so an
+// all-zero scale then means 1.
 static inline clip_transform clip_complete_transform(clip_transform t) {
     const clip_quat q = t.rotation;
     if (q.w == 0 && q.x == 0 && q.y == 0 && q.z == 0) {
@@ -303,7 +305,7 @@ static inline float clip_rounding_margin(const clip_box *box) {
 
 // tree.c. Makes room for `capacity` nodes, and has the tree sorted again before its next use.
 bool clip_tree_reserve(clip_tree *tree, uint32_t capacity);
-// The box round a node's sphere. Empty if it shows nothing, or is nowhere.
+// The box round a node's sphere. Empty if it has no mesh, or its position is not finite.
 clip_box clip_node_box(const clip_nodes *nodes, uint32_t slot);
 // Widens a leaf, and the boxes above it, to hold `box`.
 void clip_tree_grow(clip_tree *tree, uint32_t leaf, const clip_box *box);
@@ -311,12 +313,12 @@ void clip_tree_grow(clip_tree *tree, uint32_t leaf, const clip_box *box);
 void clip_tree_rebase(clip_tree *tree, clip_dvec3 shift);
 // Brings the nodes that moved up to date, and sorts the tree again if it needs that.
 void clip_tree_update(clip_scene *scene);
-// Lists, up to date, a leaf's nodes that have a mesh on one of `layers`, and returns how many.
+// Updates and lists a leaf's nodes that have a mesh on one of `layers`, and returns how many.
 uint32_t clip_leaf_nodes(clip_scene *scene, uint32_t leaf, uint8_t layers,
                          uint32_t slots[CLIP_LEAF_SIZE]);
 // A box round every node, from the tree's root.
 clip_box clip_tree_bounds(clip_scene *scene);
-// Lists, up to date, the nodes with a mesh on one of `layers` that may touch the frustum, or all
+// Updates and lists the nodes with a mesh on one of `layers` that may touch the frustum, or all
 // such nodes if that is null. False if there is no memory.
 bool clip_scene_cull(clip_scene *scene, const clip_frustum *frustum, uint8_t layers,
                      clip_index_array *visible);

@@ -1,6 +1,7 @@
-// A played Vulkan driver. It stands between the renderer and the real loader, with the validation
-// layer and lavapipe below it, behaves as `driver` tells it to, and objects to whatever a real
-// driver would not forgive. It serves one renderer at a time.
+// A simulated Vulkan driver; the names below call it "played". It stands between the renderer and
+// the real loader, with the validation layer and lavapipe below it, behaves as `driver` tells it
+// to, and records an objection to any use that would fail on a real driver. It serves one renderer
+// at a time.
 #ifndef TESTS_DRIVERS_DRIVER_H
 #define TESTS_DRIVERS_DRIVER_H
 
@@ -44,7 +45,7 @@ typedef struct played_window {
     bool hidden;              // It gives no image.
     bool blocks_in_fifo;      // It is hidden, gives images, and never ends a FIFO present.
     bool always_suboptimal;
-    bool unwatched; // `screen` is not kept up, so presenting waits for nothing.
+    bool unwatched; // `screen` is not updated, so presenting waits for nothing.
     uint32_t min_images, max_images, extra_images;
     VkExtent2D min_extent, max_extent; // On Wayland.
     VkSurfaceFormatKHR formats[3];
@@ -53,8 +54,8 @@ typedef struct played_window {
     VkResult next_create, next_acquire, next_present; // Returned once.
 } played_window;
 
-// The call that finds `countdown` at 1, among those that may return `result`, does so. What was
-// lost stays lost.
+// Makes one call fail. Each call that may return `result` counts `countdown` down, and the one that
+// finds it at 1 fails. A lost device or surface stays lost.
 typedef struct played_fault {
     long countdown;
     VkResult result;

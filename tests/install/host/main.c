@@ -10,6 +10,10 @@
 #include <clipspace/scene/shapes.h>
 #include <clipspace/vulkan/vulkan.h>
 
+#if __has_include(<clipspace/scene/store.h>) || __has_include(<app/main.c>)
+#error "a private file of clipspace can be included"
+#endif
+
 #include <stb/stb_image.h>
 #include <volk.h>
 

@@ -8,7 +8,7 @@
 
 #include <clipspace/io/import/geometry.h>
 
-#include <cjson/cJSON.h>
+#include <cJSON.h>
 
 // The document's top-level arrays.
 typedef enum clip_gltf_kind {
