@@ -35,6 +35,7 @@ add_library(clipspace_app STATIC
   depth/plot.c
   depth/precision.c
   depth/report.c
+  depth/report_json.c
   devices.c
   drawing/canvas.c
   drawing/font.c

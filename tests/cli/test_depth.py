@@ -36,7 +36,7 @@ class Predictions(Case):
                     self.assertAlmostEqual(100 * row["predicted"]["indistinguishable"], figure, delta=1)
                     self.assertLess(row["predicted"]["swapped"], 0.001)
                     self.assertIsNone(row["measured"])
-        self.assertRegex(run("depth", "--predict-only").stdout, r"opengl +-1\.\.1 +reversed +d32f +69\.")
+        self.assertRegex(run("depth", "--predict-only").stdout, r"\n-1\.\.1 +reversed +d32f +69\.")
 
     def test_multiplying_first_swaps_surfaces_unless_depth_is_reversed(self):
         rows = survey("--predict-only --premultiplied")
@@ -73,6 +73,18 @@ class Predictions(Case):
         x, y = np.float64(re.findall(r"[ML](\S+) ([\d.]+)", d24)).T
         self.assertAlmostEqual(np.interp(float(ring.get("cx")), x, y), float(ring.get("cy")), delta=0.3)
 
+    def test_logarithmic_depth_against_its_formula(self):
+        path = self.folder / "plot.svg"
+        words = ("depth", "--predict-only", "--logarithmic", "--at", 500, "--gap", 0.01)
+        rows = {row["format"]: row for row in run_json(*words, "-o", path)["logarithmic"]}
+        for format, steps in (("d16", 2**16 - 1), ("d24", 2**24 - 1), ("d32f", 2**24)):
+            stored = np.log2(1 + np.array([500, 500 + rows[format]["gap"]])) / np.log2(10001)
+            self.assertAlmostEqual(np.diff(stored)[0] * steps, 1, places=5)
+            self.assertEqual(rows[format]["resolves"], format != "d16")
+        self.assertEqual(len(ElementTree.parse(path).findall("{*}path[@class='curve']")), 7)
+        self.assertRegex(run(*words).stdout, r"(?s)logarithmic +d24 +0\.000275 +yes.*early\s+depth")
+        self.assertIn("finite", run(*words, "--far", "inf", status=2).stderr)
+
     def test_extreme_planes_still_plot(self):
         for planes in ("--near 1e-30 --far 1e30", "--near 5 --far 5.001", "--near 1 --far inf"):
             run("depth", "--predict-only", *planes.split(), "-o", self.folder / "plot.svg")
@@ -104,6 +116,20 @@ class Measurements(Case):
         self.assertEqual(result["rows"][6]["setup"], REVERSED)
         self.assertEqual(result["rows"][6]["measured"], {"indistinguishable": 0, "swapped": 0})
 
+    def test_the_prediction_shown_is_the_one_for_the_device(self):
+        result = run_json("depth")
+        if "llvmpipe" not in result["devices"]["vulkan"]:
+            self.skipTest("only Mesa's software drivers are known")
+        self.assertEqual(result["arithmetic"]["vulkan"], "reciprocal")
+        first = result["rows"][0]
+        self.assertAlmostEqual(first["predicted"]["indistinguishable"], 0.77, delta=0.01)
+        self.assertAlmostEqual(first["predicted_for_device"]["swapped"], 0.168, delta=0.01)
+        text = run("depth").stdout
+        self.assertTrue(text.startswith("Use reversed depth"))
+        rows = re.findall(r"(?m)^-?[01]\.\.1 +\w+ +\w+ +(\S+) / ?(\S+) +(\S+) / ?(\S+)", text)
+        self.assertGreaterEqual(len(rows), 4)
+        np.testing.assert_allclose(np.float64(rows)[:, :2], np.float64(rows)[:, 2:], atol=2)
+
     def test_multiplying_first_costs_on_a_device_too(self):
         separate, together = survey(), survey("--premultiplied")
         self.assertGreater(together[FORWARD, 10000]["measured"]["swapped"],
@@ -116,7 +142,7 @@ class Measurements(Case):
             ("VK_DRIVER_FILES", "VK_ICD_FILENAMES", "__EGL_VENDOR_LIBRARY_FILENAMES"), missing)
         result = run("depth", env=environment)
         self.assertIn("cannot measure vulkan", result.stderr)
-        self.assertRegex(result.stdout, r"vulkan +0\.\.1 +forward +d32f +77\.\d / 0\.0 +- ")
+        self.assertRegex(result.stdout, r"\n0\.\.1 +forward +d32f +77\.\d / 0\.0 +4\d\.\d /1\d")
 
     def test_a_driver_that_draws_nothing_is_not_said_to_round(self):
         if "llvmpipe" not in run("depth").stdout:

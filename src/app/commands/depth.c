@@ -46,6 +46,9 @@ static exit_status print_precision(const app_options *options, const precision_t
     } else {
         print_error_table(table);
     }
+    if (table->logarithmic) {
+        print_logarithmic_cost();
+    }
     return STATUS_DONE;
 }
 

@@ -112,7 +112,7 @@ static void drop_blank_rows(precision_table *table, graphics_api api) {
     for (size_t i = 0; i < table->row_count; i++) {
         precision_row *row = &table->rows[i];
         if (row->setup.api == api && row->nothing_drawn) {
-            row->nothing_drawn = !device_draws || row->predicted.indistinguishable < 0.999;
+            row->nothing_drawn = !device_draws || row->by_division.indistinguishable < 0.999;
             row->measured.ok = !row->nothing_drawn;
         }
     }

@@ -15,19 +15,29 @@ typedef struct curve {
     clip_depth_range range;
     bool reversed;
     clip_depth_format format;
+    bool logarithmic;
 } curve;
 
 // From worst to best. Every other setup lies on one of these. The colours are Okabe and Ito's,
 // which people with any kind of colour blindness can tell apart.
 static const curve curves[] = {
-    {"d16, either direction", "#D55E00", "none", CLIP_ZERO_TO_ONE, false, CLIP_DEPTH_D16},
-    {"d24, either direction", "#E69F00", "none", CLIP_ZERO_TO_ONE, false, CLIP_DEPTH_D24},
-    {"d32f, forward", "#000000", "5 5", CLIP_ZERO_TO_ONE, false, CLIP_DEPTH_D32F},
+    {"d16, either direction", "#D55E00", "none", CLIP_ZERO_TO_ONE, false, CLIP_DEPTH_D16, false},
+    {"d24, either direction", "#E69F00", "none", CLIP_ZERO_TO_ONE, false, CLIP_DEPTH_D24, false},
+    {"d32f, forward", "#000000", "5 5", CLIP_ZERO_TO_ONE, false, CLIP_DEPTH_D32F, false},
     {"d32f, reversed, \xE2\x88\x92"
      "1..1 (OpenGL without clip control)",
-     "#56B4E9", "none", CLIP_MINUS_ONE_TO_ONE, true, CLIP_DEPTH_D32F},
-    {"d32f, reversed, 0..1", "#009E73", "none", CLIP_ZERO_TO_ONE, true, CLIP_DEPTH_D32F},
+     "#56B4E9", "none", CLIP_MINUS_ONE_TO_ONE, true, CLIP_DEPTH_D32F, false},
+    {"d32f, reversed, 0..1", "#009E73", "none", CLIP_ZERO_TO_ONE, true, CLIP_DEPTH_D32F, false},
+    {"d16, logarithmic (turns off the early depth test)", "#CC79A7", "2 4",
+     .format = CLIP_DEPTH_D16, .logarithmic = true},
+    {"d24, logarithmic (likewise)", "#0072B2", "2 4", .format = CLIP_DEPTH_D24,
+     .logarithmic = true},
 };
+
+// The logarithmic ones come last, and only on request.
+static size_t curve_count(const precision_table *table) {
+    return COUNT_OF(curves) - (table->logarithmic ? 0 : 2);
+}
 
 // A logarithmic axis: the powers of ten at its ends, and the pixels that they map to.
 typedef struct axis {
@@ -68,6 +78,9 @@ static double distance_at(const precision_table *table, int sample) {
 
 // INFINITY where no farther distance can be told from this one.
 static double gap_at(const precision_table *table, const curve *c, int sample) {
+    if (c->logarithmic) {
+        return logarithmic_gap(table, c->format, distance_at(table, sample));
+    }
     const clip_convention convention = {.range = c->range, .reversed = c->reversed};
     return clip_depth_gap(table->rows[0].lens, convention, c->format, distance_at(table, sample))
         .value;
@@ -76,7 +89,7 @@ static double gap_at(const precision_table *table, const curve *c, int sample) {
 static void fit_axes(plot *p) {
     const double wanted = p->table->wanted_gap;
     double least = wanted > 0 ? wanted : INFINITY, greatest = wanted;
-    for (size_t c = 0; c < COUNT_OF(curves); c++) {
+    for (size_t c = 0; c < curve_count(p->table); c++) {
         for (int i = 0; i < SAMPLES; i++) {
             const double gap = gap_at(p->table, &curves[c], i);
             least = fmin(least, gap);
@@ -152,8 +165,8 @@ static void put_legend(plot *p) {
     put(p,
         "<rect x=\"%d\" y=\"%d\" width=\"392\" height=\"%d\" rx=\"4\" fill=\"#fff\" "
         "fill-opacity=\"0.9\" stroke=\"#ccc\"/>\n",
-        X, Y, LINE * (int)COUNT_OF(curves) + 12);
-    for (int i = 0; i < (int)COUNT_OF(curves); i++) {
+        X, Y, LINE * (int)curve_count(p->table) + 12);
+    for (int i = 0; i < (int)curve_count(p->table); i++) {
         const int y = Y + 16 + LINE * i;
         put(p, "<path d=\"M%d %dh25", X + 12, y);
         end_stroke(p, &curves[i]);
@@ -199,7 +212,7 @@ static void put_document(plot *p) {
         LEFT, number_text(p->table->z_near, 6).text,
         isinf(z_far) ? "infinity" : number_text(z_far, 6).text);
     put_grid(p);
-    for (size_t c = 0; c < COUNT_OF(curves); c++) {
+    for (size_t c = 0; c < curve_count(p->table); c++) {
         put_curve(p, &curves[c]);
     }
     put_question(p);

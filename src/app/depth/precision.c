@@ -3,6 +3,7 @@
 
 #include "cli/suggest.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 // Depth does not depend on the field of view. A narrow one keeps the points that measure.c spreads
@@ -64,12 +65,11 @@ static clip_depth_errors predict_by_reciprocal(const precision_table *table,
 static void predict_row(const precision_table *table, precision_row *row) {
     const clip_convention convention = row->setup.convention;
     const clip_depth_format format = row->setup.format;
-    row->predicted = clip_depth_predict(row->lens, convention, format, &table->trial);
-    if (!row->predicted.ok) {
+    row->by_division = clip_depth_predict(row->lens, convention, format, &table->trial);
+    if (!row->by_division.ok) {
         return;
     }
     row->by_reciprocal = predict_by_reciprocal(table, row);
-    row->predicted = table->reciprocal ? row->by_reciprocal : row->predicted;
     if (table->at > 0) {
         row->gap = clip_depth_gap(row->lens, convention, format, table->at).value;
     }
@@ -85,9 +85,14 @@ bool predict_precision(const app_options *options, precision_table *table, clip_
         return REFUSE(error, "--at (%g) must lie between --near (%g) and --far (%g)", options->at,
                       options->z_near, options->z_far);
     }
+    if (options->given[OPTION_LOGARITHMIC] && isinf(options->z_far)) {
+        return REFUSE(error,
+                      "logarithmic depth needs a finite --far, which may be as large as 1e30");
+    }
     *table = (precision_table){
         .trial = trial_for(options),
         .reciprocal = options->given[OPTION_RECIPROCAL],
+        .logarithmic = options->given[OPTION_LOGARITHMIC],
         .z_near = options->z_near,
         .at = options->at,
         .wanted_gap = options->gap,
@@ -108,11 +113,67 @@ bool predict_precision(const app_options *options, precision_table *table, clip_
         row->lens = clip_lens_perspective(clip_radians(fov_degrees), 1, options->z_near,
                                           far_planes[i % table->far_plane_count]);
         predict_row(table, row);
-        if (!row->predicted.ok) {
+        if (!row->by_division.ok) {
             const char *problem = clip_lens_problem(row->lens);
             return REFUSE(error, "impossible lens: %s",
                           problem ? problem : "near and far are too close together");
         }
     }
     return true;
+}
+
+double points_between(clip_depth_errors a, clip_depth_errors b) {
+    return 100 * fmax(fabs(a.indistinguishable - b.indistinguishable), fabs(a.swapped - b.swapped));
+}
+
+depth_arithmetic arithmetic_of(const precision_table *table, graphics_api api) {
+    double from_division = 0, from_reciprocal = 0, apart = 0;
+    for (size_t i = 0; i < table->row_count; i++) {
+        const precision_row *row = &table->rows[i];
+        if (row->setup.api == api && row->measured.ok) {
+            from_division += points_between(row->measured, row->by_division);
+            from_reciprocal += points_between(row->measured, row->by_reciprocal);
+            apart = fmax(apart, points_between(row->by_division, row->by_reciprocal));
+        }
+    }
+    if (apart < 1) {
+        return ARITHMETIC_UNKNOWN;
+    }
+    return from_reciprocal < from_division ? ARITHMETIC_RECIPROCAL : ARITHMETIC_DIVIDE;
+}
+
+clip_depth_errors prediction_for(const precision_table *table, const precision_row *row) {
+    const bool reciprocal =
+        table->reciprocal || arithmetic_of(table, row->setup.api) == ARITHMETIC_RECIPROCAL;
+    return reciprocal ? row->by_reciprocal : row->by_division;
+}
+
+const precision_row *row_of(const precision_table *table, app_setup setup) {
+    const precision_row *row = table->rows;
+    while (row->setup.api != setup.api || row->setup.format != setup.format ||
+           !clip_convention_equal(row->setup.convention, setup.convention)) {
+        row++;
+    }
+    return row;
+}
+
+static double float_spacing(double value) {
+    return ldexp(FLT_EPSILON, ilogb(fmax(value, FLT_MIN)));
+}
+
+double logarithmic_gap(const precision_table *table, clip_depth_format format, double distance) {
+    const double whole = log1p(table->rows[0].lens.z_far);
+    const double step = format == CLIP_DEPTH_D16 ? 1.0 / 0xffff
+                        : format == CLIP_DEPTH_D24
+                            ? 1.0 / 0xffffff
+                            : fmin(float_spacing(log1p(distance) / whole), FLT_EPSILON / 2);
+    // The shader has 1 + distance as a float, and nothing finer can come of it.
+    return fmax((1 + distance) * expm1(step * whole), float_spacing(1 + distance));
+}
+
+app_setup best_setup(graphics_api api) {
+    app_setup setup = setup_default(api);
+    setup.convention.range = CLIP_ZERO_TO_ONE;
+    setup.convention.reversed = true;
+    return setup;
 }

@@ -4,12 +4,18 @@
 
 #include "cli/options.h"
 
+// How a device gets from z and w to depth. Dividing rounds once, and z * (1 / w) twice.
+typedef enum depth_arithmetic {
+    ARITHMETIC_UNKNOWN,
+    ARITHMETIC_DIVIDE,
+    ARITHMETIC_RECIPROCAL
+} depth_arithmetic;
+
 typedef struct precision_row {
     app_setup setup;
     clip_lens lens;
-    clip_depth_errors predicted;
-    clip_depth_errors by_reciprocal; // The prediction for a device that multiplies by 1 / w.
-    clip_depth_errors measured;      // Not ok until it has been drawn.
+    clip_depth_errors by_division, by_reciprocal; // The prediction for each arithmetic.
+    clip_depth_errors measured;                   // Not ok until it has been drawn.
     bool nothing_drawn; // The device was asked to draw it, and left the depth buffer blank.
     double gap;         // The smallest gap that it resolves at --at; INFINITY if none.
     clip_scalar_result z_near_needed; // The near plane with which it resolves --gap at --at.
@@ -22,7 +28,8 @@ enum { TRIAL_DISTANCES = 10000 };
 
 typedef struct precision_table {
     clip_depth_trial trial;
-    bool reciprocal; // Whether `predicted` is `by_reciprocal`.
+    bool reciprocal;  // --reciprocal: predict that way, whatever is measured.
+    bool logarithmic; // Show logarithmic depth too. The first far plane is then finite.
     double z_near;
     double at, wanted_gap;  // 0 if not asked.
     size_t far_plane_count; // The finite one and the infinite one, or with --far inf only that.
@@ -33,6 +40,25 @@ typedef struct precision_table {
 
 // Fills in all but the measurements. False means wrong usage.
 bool predict_precision(const app_options *options, precision_table *table, clip_error *error);
+
+// The arithmetic whose predictions fit what was measured for an API. Unknown if nothing was, or if
+// the two predict the same between these planes.
+depth_arithmetic arithmetic_of(const precision_table *table, graphics_api api);
+
+// The prediction that applies to the row's device.
+clip_depth_errors prediction_for(const precision_table *table, const precision_row *row);
+
+// The larger of the differences in the two shares, in percentage points.
+double points_between(clip_depth_errors a, clip_depth_errors b);
+
+// Reversed, 0..1 and d32f, whose gaps grow with distance and not with its square.
+app_setup best_setup(graphics_api api);
+
+// The row of a setup, with the first far plane.
+const precision_row *row_of(const precision_table *table, app_setup setup);
+
+// As clip_depth_gap, for a buffer that holds log2(1 + distance) / log2(1 + far).
+double logarithmic_gap(const precision_table *table, clip_depth_format format, double distance);
 
 // The matrices that a row's trial goes through. Premultiplied, the view is the identity, by which
 // multiplying is exact.

@@ -12,6 +12,9 @@ void print_error_table(const precision_table *table);
 // The gaps at --at, and the advice for --gap.
 void print_gap_table(const precision_table *table);
 
+// What logarithmic depth is, and what it costs.
+void print_logarithmic_cost(void);
+
 cJSON *json_precision(const precision_table *table);
 
 #endif
