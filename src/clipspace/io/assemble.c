@@ -7,7 +7,7 @@
 #include <clipspace/io/image.h>
 #include <clipspace/math/precise.h>
 #include <clipspace/math/transform.h>
-#include <clipspace/scene/node.h>
+#include <clipspace/scene/store.h>
 
 #include <stdlib.h>
 #include <string.h>
@@ -37,7 +37,8 @@ static bool add_texture(clip_model *model, clip_record record, clip_scene *scene
 static bool add_material(clip_model *model, clip_record record, clip_scene *scene,
                          clip_error *error) {
     clip_material_desc *desc = record.body;
-    if (record.size != sizeof *desc || desc->shader.id) {
+    if (record.size != sizeof *desc || desc->shader.id || desc->vertex_shader.id || desc->cube.id ||
+        desc->block) {
         return garbled(error);
     }
     for (size_t kind = 0; kind < CLIP_MAP_COUNT; kind++) {
@@ -194,55 +195,83 @@ static bool make_room(clip_model *model, const clip_records records[], uint32_t 
            CLIP_PUSH(model->meshes, (clip_mesh){0});
 }
 
-static bool add_all(clip_model *model, clip_records records[], const char *name, clip_scene *scene,
-                    clip_error *error) {
-    static bool (*const add[])(clip_model *, clip_record, clip_scene *, clip_error *) = {
-        [CLIP_RECORD_TEXTURE] = add_texture,
-        [CLIP_RECORD_MATERIAL] = add_material,
-        [CLIP_RECORD_MESH] = add_mesh,
-        [CLIP_RECORD_NODE] = add_node,
-    };
-    const clip_model_node root = {.handle =
-                                      clip_node_add(scene, &(clip_node_desc){.name = name}, error),
-                                  .rest = clip_transform_identity()};
-    if (!root.handle.id || !CLIP_PUSH(model->nodes, root)) {
-        return false;
-    }
-    for (size_t kind = 0; kind < CLIP_COUNT(add); kind++) {
-        for (size_t i = 0; i < records[kind].count; i++) {
-            clip_record *record = &records[kind].items[i];
-            if (!add[kind](model, *record, scene, error)) {
-                return false;
-            }
-            clip_memory_release(record->body, record->size);
-            record->body = NULL;
+typedef bool record_adder(clip_model *model, clip_record record, clip_scene *scene,
+                          clip_error *error);
+
+static bool add_each(record_adder *add, clip_model *model, clip_records *records, clip_scene *scene,
+                     clip_error *error) {
+    for (size_t i = 0; i < records->count; i++) {
+        clip_record *record = &records->items[i];
+        if (!add(model, *record, scene, error)) {
+            return false;
         }
+        clip_memory_release(record->body, record->size);
+        record->body = NULL;
     }
-    return keep_cameras(model, &records[CLIP_RECORD_CAMERA], error) &&
-           keep_tracks(model, &records[CLIP_RECORD_TRACK], scene, error);
+    return true;
 }
 
-clip_model *clip_model_assemble(clip_records records[CLIP_RECORD_KINDS], const clip_end_record *end,
-                                const char *name, clip_scene *scene, clip_error *error) {
+// An argument that the scene refused came from the file.
+static bool blame_file(clip_error *error) {
+    error->status =
+        error->status == CLIP_ERROR_INVALID_ARGUMENT ? CLIP_ERROR_BAD_FILE : error->status;
+    return false;
+}
+
+clip_model *clip_model_stage(clip_records records[CLIP_RECORD_KINDS], const clip_end_record *end,
+                             clip_scene *staging, clip_error *error) {
     if (end->texture_count > 1 << 24) {
         garbled(error);
         return NULL;
     }
     clip_model *model = calloc(1, sizeof *model);
-    if (!model || !make_room(model, records, end->texture_count)) {
+    if (!((model && make_room(model, records, end->texture_count)) ||
+          clip_out_of_memory(error, "a model")) ||
+        !add_each(add_texture, model, &records[CLIP_RECORD_TEXTURE], staging, error) ||
+        !add_each(add_mesh, model, &records[CLIP_RECORD_MESH], staging, error)) {
         clip_model_destroy(model);
-        clip_out_of_memory(error, "a model");
+        blame_file(error);
         return NULL;
     }
     model->up = end->up;
-    if (!add_all(model, records, name, scene, error)) {
-        clip_model_remove(model, scene);
-        clip_model_destroy(model);
-        // The argument that the scene refused came from the file.
-        if (error->status == CLIP_ERROR_INVALID_ARGUMENT) {
-            error->status = CLIP_ERROR_BAD_FILE;
-        }
-        return NULL;
-    }
     return model;
+}
+
+// After a failure the handles that are left become null, so that none is taken for the scene's.
+static bool move_one(uint64_t *id, clip_resource_kind kind, bool ok, clip_scene *staging,
+                     clip_scene *scene, clip_error *error) {
+    if (*id == 0) {
+        return ok;
+    }
+    *id = ok ? clip_resource_move(staging, scene, kind, *id, error) : 0;
+    return *id != 0;
+}
+
+static bool add_root(clip_model *model, const char *name, clip_scene *scene, clip_error *error) {
+    const clip_model_node root = {.handle =
+                                      clip_node_add(scene, &(clip_node_desc){.name = name}, error),
+                                  .rest = clip_transform_identity()};
+    return root.handle.id && CLIP_PUSH(model->nodes, root);
+}
+
+bool clip_model_assemble(clip_model *model, clip_records records[CLIP_RECORD_KINDS],
+                         const char *name, clip_scene *staging, clip_scene *scene,
+                         clip_error *error) {
+    bool ok = true;
+    for (size_t i = 0; i < model->textures.count; i++) {
+        ok = move_one(&model->textures.items[i].id, CLIP_RESOURCE_TEXTURE, ok, staging, scene,
+                      error);
+    }
+    for (size_t i = 0; i < model->meshes.count; i++) {
+        ok = move_one(&model->meshes.items[i].id, CLIP_RESOURCE_MESH, ok, staging, scene, error);
+    }
+    ok = ok && add_root(model, name, scene, error) &&
+         add_each(add_material, model, &records[CLIP_RECORD_MATERIAL], scene, error) &&
+         add_each(add_node, model, &records[CLIP_RECORD_NODE], scene, error) &&
+         keep_cameras(model, &records[CLIP_RECORD_CAMERA], error) &&
+         keep_tracks(model, &records[CLIP_RECORD_TRACK], scene, error);
+    if (!ok) {
+        clip_model_remove(model, scene);
+    }
+    return ok || blame_file(error);
 }

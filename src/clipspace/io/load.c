@@ -1,6 +1,6 @@
-// A load in steps: a reader sends records, a thread of the host collects them, and the thread that
-// finishes the load adds them to its scene. The reader is a child process or, for a trusted file
-// and where no process can be started, the collecting thread itself.
+// A load in steps: a reader sends records, a thread of the host collects them and copies the
+// bulk, and the thread that finishes the load adds that to its scene. The reader is a child process
+// or, for a trusted file and where no process can be started, the collecting thread itself.
 #include "loaded.h"
 
 #include <clipspace/core/platform/child.h>
@@ -29,6 +29,8 @@ struct clip_load {
     uint64_t room; // For the records still to come.
     clip_end_record end;
     bool ended;
+    clip_scene *staging; // Holds the model's meshes and textures until the load is finished.
+    clip_model *model;
 };
 
 static size_t take_offered(clip_load *load, uint8_t *buffer, size_t size) {
@@ -147,6 +149,13 @@ static void collect(void *argument) {
             .send = offer_record, .is_cancelled = is_cancelled, .user = load};
         clip_import_run(&load->job, &host);
     }
+    clip_error *error = &load->end.error;
+    if (error->status == CLIP_OK && !load->cancelled) {
+        load->staging = clip_scene_create(error);
+        load->model = load->staging
+                          ? clip_model_stage(load->records, &load->end, load->staging, error)
+                          : NULL;
+    }
 }
 
 // A system that forbids the program leaves the load without a child. A passing shortage is an
@@ -233,6 +242,8 @@ static void destroy(clip_load *load) {
     for (size_t kind = 0; kind < CLIP_RECORD_KINDS; kind++) {
         clip_records_release(&load->records[kind]);
     }
+    clip_model_destroy(load->model);
+    clip_scene_destroy(load->staging);
     free(load);
 }
 
@@ -241,8 +252,10 @@ clip_model *clip_load_finish(clip_load *load, clip_scene *scene, clip_error *err
     const char *path = load->job.path;
     clip_error cause = load->end.error;
     clip_model *model = NULL;
-    if (cause.status == CLIP_OK) {
-        model = clip_model_assemble(load->records, &load->end, clip_path_name(path), scene, &cause);
+    if (load->model && clip_model_assemble(load->model, load->records, clip_path_name(path),
+                                           load->staging, scene, &cause)) {
+        model = load->model;
+        load->model = NULL;
     }
     if (load->uncontained) {
         clip_log(&load->job.desc.logger, CLIP_LOG_WARNING,

@@ -40,9 +40,16 @@ struct clip_model {
 // Frees the records and leaves the list empty.
 void clip_records_release(clip_records *records);
 
-// Checks the records and adds them to the scene, emptying each as soon as it is copied. On failure
-// the scene is as it was.
-clip_model *clip_model_assemble(clip_records records[CLIP_RECORD_KINDS], const clip_end_record *end,
-                                const char *name, clip_scene *scene, clip_error *error);
+// A model is assembled in two steps. Both check their records, and empty each as it is copied.
+
+// The slow step, for the loading thread: makes the model, with its meshes and textures in
+// `staging`, a scene of its own. Null on failure.
+clip_model *clip_model_stage(clip_records records[CLIP_RECORD_KINDS], const clip_end_record *end,
+                             clip_scene *staging, clip_error *error);
+
+// Moves those to the scene and adds the rest. On failure the scene is as it was.
+bool clip_model_assemble(clip_model *model, clip_records records[CLIP_RECORD_KINDS],
+                         const char *name, clip_scene *staging, clip_scene *scene,
+                         clip_error *error);
 
 #endif

@@ -73,25 +73,52 @@ uint32_t clip_next_serial(clip_scene *scene) {
     return scene->last_serial;
 }
 
-clip_resource *clip_resource_create(clip_scene *scene, clip_resource_kind kind, uint64_t size,
-                                    clip_error *error) {
-    clip_pool *pool = &scene->pools[kind];
+// Makes sure that pool->first_free is a free slot.
+static bool find_free_slot(clip_pool *pool) {
     while (pool->first_free < pool->slots.count && pool->slots.items[pool->first_free]) {
         pool->first_free++;
     }
-    clip_resource *resource = size <= PTRDIFF_MAX ? calloc(1, (size_t)size) : NULL;
     // NOLINTNEXTLINE(bugprone-sizeof-expression): the items really are pointers.
-    if (!resource || !CLIP_EXTEND(pool->slots, (size_t)pool->first_free + 1)) {
-        free(resource);
+    return CLIP_EXTEND(pool->slots, (size_t)pool->first_free + 1);
+}
+
+static void fill_free_slot(clip_scene *scene, clip_pool *pool, clip_resource *resource) {
+    *resource = (clip_resource){.serial = clip_next_serial(scene), .slot = pool->first_free};
+    pool->slots.items[resource->slot] = resource;
+    pool->live++;
+}
+
+static void vacate(clip_scene *scene, clip_pool *pool, uint32_t slot) {
+    pool->slots.items[slot] = NULL;
+    pool->first_free = slot < pool->first_free ? slot : pool->first_free;
+    pool->live--;
+    scene->removals++;
+}
+
+clip_resource *clip_resource_create(clip_scene *scene, clip_resource_kind kind, uint64_t size,
+                                    clip_error *error) {
+    clip_pool *pool = &scene->pools[kind];
+    clip_resource *resource =
+        size <= PTRDIFF_MAX && find_free_slot(pool) ? calloc(1, (size_t)size) : NULL;
+    if (!resource) {
         clip_fail(error, CLIP_ERROR_OUT_OF_MEMORY, "out of memory for a %s of %.0f bytes",
                   KIND_NAMES[kind], (double)size);
         return NULL;
     }
     clip_memory_expect(resource, (size_t)size);
-    *resource = (clip_resource){.serial = clip_next_serial(scene), .slot = pool->first_free};
-    pool->slots.items[resource->slot] = resource;
-    pool->live++;
+    fill_free_slot(scene, pool, resource);
     return resource;
+}
+
+uint64_t clip_resource_move(clip_scene *from, clip_scene *to, clip_resource_kind kind, uint64_t id,
+                            clip_error *error) {
+    clip_resource *resource = clip_resource_find(from, kind, id, error);
+    if (!resource || !(find_free_slot(&to->pools[kind]) || clip_out_of_memory(error, "a scene"))) {
+        return 0;
+    }
+    vacate(from, &from->pools[kind], resource->slot);
+    fill_free_slot(to, &to->pools[kind], resource);
+    return clip_resource_id(resource);
 }
 
 bool clip_stale_handle(const char *kind, uint64_t id, clip_error *error) {
@@ -126,10 +153,7 @@ bool clip_resource_remove(clip_scene *scene, clip_resource_kind kind, uint64_t i
     if (kind == CLIP_RESOURCE_MESH) {
         clip_leave_builder(scene, (clip_mesh_data *)resource);
     }
-    pool->slots.items[resource->slot] = NULL;
-    pool->first_free = resource->slot < pool->first_free ? resource->slot : pool->first_free;
-    pool->live--;
-    scene->removals++;
+    vacate(scene, pool, resource->slot);
     free_resource(kind, resource);
     return true;
 }

@@ -214,6 +214,9 @@ clip_resource *clip_resource_find(const clip_scene *scene, clip_resource_kind ki
                                   clip_error *error);
 bool clip_resource_remove(clip_scene *scene, clip_resource_kind kind, uint64_t id,
                           clip_error *error);
+// Hands an unused mesh or texture to another scene without copying it. Returns its new id, or 0.
+uint64_t clip_resource_move(clip_scene *from, clip_scene *to, clip_resource_kind kind, uint64_t id,
+                            clip_error *error);
 bool clip_stale_handle(const char *kind, uint64_t id, clip_error *error);
 
 static inline uint64_t clip_resource_id(const clip_resource *resource) {
