@@ -6,7 +6,7 @@ find_library(CLIPSPACE_VULKAN_LIBRARY vulkan REQUIRED)
 
 add_library(played_driver STATIC heap.c stage.c
   driver/commands.c driver/device.c driver/driver.c driver/gpus.c driver/memory.c driver/objects.c
-  driver/queue.c driver/screen.c driver/swapchain.c)
+  driver/pipelines.c driver/queue.c driver/screen.c driver/swapchain.c)
 clipspace_target(played_driver)
 target_include_directories(played_driver PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_include_directories(played_driver SYSTEM PUBLIC ${CLIPSPACE_VULKAN_INCLUDE_DIR})
@@ -35,6 +35,7 @@ endfunction()
 driver_test(memory)
 driver_test(steady)
 driver_test(choice)
+driver_test(rasterisers)
 driver_test(swapchain)
 driver_test(pacing WRAP clip_seconds clip_sleep)
 driver_test(devices)

@@ -8,13 +8,16 @@ static const float NUDGE = 0.125f;
 static bool draw_nudged(app_context *app, app_setup setup, clip_show show, clip_vec2 pixels,
                         clip_error *error) {
     clip_frame frame;
+    clip_view views[MAX_FRAME_VIEWS];
     bool ok = app_begin_frame(app, setup, &frame, error);
     for (uint32_t i = 0; ok && i < frame.view_count; i++) {
-        clip_view *view = &app->builder.views[i];
+        clip_view *view = &views[i];
+        *view = frame.views[i];
         const clip_viewport viewport = viewport_of(&app->builder, view);
         const clip_vec3 ndc = {2 * pixels.x / viewport.width, 2 * pixels.y / viewport.height, 0};
         view->clip_from_view = clip_mat4_mul(clip_mat4_translate(ndc), view->clip_from_view);
     }
+    frame.views = views;
     frame.show = show;
     ok = ok && app_draw_frame(app, &frame, false, error);
     app_end_frame(app);

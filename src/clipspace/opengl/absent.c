@@ -1,7 +1,7 @@
 // Stands in for the back end in a build without libepoxy.
 #include "opengl.h"
 
-#include <clipspace/core/advice.h>
+#include <clipspace/core/platform/advice.h>
 
 #include <stddef.h>
 

@@ -1,8 +1,8 @@
 // The OpenGL renderer from the top: finding a context, and the entry points.
 #include "backend.h"
 
-#include <clipspace/core/advice.h>
 #include <clipspace/core/clock.h>
+#include <clipspace/core/platform/advice.h>
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "instance.h"
 
-#include <clipspace/core/advice.h>
+#include <clipspace/core/platform/advice.h>
 #include <clipspace/core/platform/vulkan_loader.h>
 
 #include <stdlib.h>

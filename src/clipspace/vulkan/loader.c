@@ -1,7 +1,7 @@
 // Compiles volk into the library, and turns Vulkan's results into errors.
 #include "loader.h"
 
-#include <clipspace/core/advice.h>
+#include <clipspace/core/platform/advice.h>
 
 #include <volk.c> // NOLINT(bugprone-suspicious-include): this is how volk is meant to be built.
 

@@ -58,8 +58,17 @@ static VkResult EndCommandBuffer(VkCommandBuffer commands) {
     return result;
 }
 
+static void check_attachment(const VkRenderingAttachmentInfo *attachment) {
+    require(!driver.tiled || !attachment || !attachment->resolveMode ||
+                (attachment->loadOp != VK_ATTACHMENT_LOAD_OP_LOAD &&
+                 attachment->storeOp != VK_ATTACHMENT_STORE_OP_STORE),
+            "samples are loaded or stored, so they cannot stay in tile memory");
+}
+
 static void CmdBeginRendering(VkCommandBuffer commands, const VkRenderingInfo *info) {
     state.depth_only = info->colorAttachmentCount == 0;
+    check_attachment(state.depth_only ? NULL : info->pColorAttachments);
+    check_attachment(info->pDepthAttachment);
     vkCmdBeginRendering(commands, info);
 }
 

@@ -67,8 +67,9 @@ VkResult list_items(const void *items, uint32_t count, size_t size, uint32_t *ro
 // A hook stands in only for a function that exists, so one from an extension that was not enabled
 // is null here as it is on a real driver.
 static PFN_vkVoidFunction find_hook(const char *name, PFN_vkVoidFunction real) {
-    const hook *const tables[] = {GPU_HOOKS,   DEVICE_HOOKS,    OBJECT_HOOKS,  MEMORY_HOOKS,
-                                  QUEUE_HOOKS, SWAPCHAIN_HOOKS, COMMAND_HOOKS, NULL};
+    const hook *const tables[] = {GPU_HOOKS,     DEVICE_HOOKS,   OBJECT_HOOKS,
+                                  MEMORY_HOOKS,  QUEUE_HOOKS,    SWAPCHAIN_HOOKS,
+                                  COMMAND_HOOKS, PIPELINE_HOOKS, NULL};
     for (size_t i = 0; real && tables[i]; i++) {
         for (const hook *entry = tables[i]; entry->name; entry++) {
             if (strcmp(entry->name, name) == 0) {

@@ -76,6 +76,7 @@ typedef struct played_driver {
     played_window window;
     played_fault fault;
     bool lazy;          // Work runs only once the host waits for it: frames overlap all they can.
+    bool tiled;         // It has memory that is never really allocated, for transient images.
     bool strict_memory; // See memory.c.
     VkDeviceSize memory_budget, local_budget; // For all types; for the local one of strict_memory.
     float bias_scale;
@@ -90,6 +91,8 @@ typedef struct played_driver {
     long objects, allocations, most_allocations; // Alive.
     VkDeviceSize memory, local_memory;
     uint32_t spilled; // Resources put in the host's memory for want of room.
+    uint32_t images_in_tiles;
+    uint32_t depth_only_shaders, unused_outputs; // Fragment stages with no colour attachment.
     VkDebugUtilsMessengerCreateInfoEXT messenger;
     uint32_t swapchains, pipelines, anisotropic_samplers, flushes, invalidations; // Ever.
     uint32_t images, descriptor_sets, descriptor_writes, fence_waits, transfers;  // Ever.

@@ -136,6 +136,11 @@ static void GetPhysicalDeviceMemoryProperties(VkPhysicalDevice handle,
     if (gpu_of(handle)->heap_size) {
         out->memoryHeaps[0].size = gpu_of(handle)->heap_size;
     }
+    if (driver.tiled) {
+        out->memoryTypeCount = 2;
+        out->memoryTypes[TILE_TYPE] = (VkMemoryType){
+            VK_MEMORY_PROPERTY_DEVICE_LOCAL_BIT | VK_MEMORY_PROPERTY_LAZILY_ALLOCATED_BIT, 0};
+    }
     if (driver.strict_memory) {
         out->memoryTypeCount = 4;
         out->memoryTypes[0] = (VkMemoryType){0, 0};

@@ -18,7 +18,7 @@ typedef struct hook {
 
 // Each ends in a null name.
 extern const hook GPU_HOOKS[], DEVICE_HOOKS[], OBJECT_HOOKS[], MEMORY_HOOKS[], QUEUE_HOOKS[],
-    SWAPCHAIN_HOOKS[], COMMAND_HOOKS[];
+    SWAPCHAIN_HOOKS[], COMMAND_HOOKS[], PIPELINE_HOOKS[];
 
 // Notes an objection unless `rule` holds, and returns `rule`.
 bool require(bool rule, const char *format, ...) CLIP_PRINTF(2, 3);
@@ -70,6 +70,7 @@ typedef struct played_device {
         transfer_queue; // The first is real; the others may be only names.
     uint32_t family, present_family;
     bool demote, comparison_samplers;
+    bool last_image_is_transient; // The renderer binds an image as soon as it has made it.
 } played_device;
 
 extern played_device current;
@@ -80,6 +81,7 @@ bool is_for_transfers(VkCommandBuffer commands);
 bool draws_meshes(VkCommandBuffer commands);
 
 // memory.c
+enum { TILE_TYPE = 1 };
 enum { STRICT_ALIGNMENT = 256, STRICT_GRANULARITY = 4096, STRICT_ALLOCATIONS = 4096 };
 
 // queue.c: one submission, from the renderer or from the desktop.

@@ -125,6 +125,9 @@ static void GetBufferMemoryRequirements(VkDevice device, VkBuffer buffer,
 static void GetImageMemoryRequirements(VkDevice device, VkImage image,
                                        VkMemoryRequirements *needs) {
     vkGetImageMemoryRequirements(device, image, needs);
+    if (driver.tiled && current.last_image_is_transient) {
+        needs->memoryTypeBits |= 1u << TILE_TYPE;
+    }
     if (driver.strict_memory) {
         needs->memoryTypeBits = 0x3;
         needs->alignment = STRICT_ALIGNMENT;
@@ -135,6 +138,7 @@ static void GetImageMemoryRequirements(VkDevice device, VkImage image,
 static void check_binding(VkDeviceMemory memory, VkDeviceSize offset, bool image) {
     allocation *bound = find(memory);
     *(image ? &bound->has_images : &bound->has_buffers) = true;
+    driver.images_in_tiles += driver.tiled && bound->type == TILE_TYPE;
     if (driver.strict_memory) {
         require(!bound->has_images || !bound->has_buffers, "a buffer lies among images");
         require(!image || offset % STRICT_ALIGNMENT == 0, "an image is not aligned");

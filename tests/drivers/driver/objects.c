@@ -18,6 +18,7 @@ static void check_image(VkImageCreateInfo *info) {
     check_sharing(&info->sharingMode,
                   info->usage == (VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT));
     driver.images++;
+    current.last_image_is_transient = info->usage & VK_IMAGE_USAGE_TRANSIENT_ATTACHMENT_BIT;
     const played_gpu *gpu = current.gpu;
     const uint32_t side =
         info->extent.width > info->extent.height ? info->extent.width : info->extent.height;
@@ -40,13 +41,6 @@ static void check_sampler(const VkSamplerCreateInfo *info) {
 
 static void check_cache(const VkPipelineCacheCreateInfo *info) {
     driver.cache_bytes = info->initialDataSize;
-}
-
-static void check_shader(const VkShaderModuleCreateInfo *info) {
-    enum { HEADER_WORDS = 5, OP_CAPABILITY = 2 << 16 | 17, DEMOTE = 5379 };
-    for (const uint32_t *word = info->pCode + HEADER_WORDS; *word == OP_CAPABILITY; word += 2) {
-        require(word[1] != DEMOTE || current.demote, "a shader demotes without the feature");
-    }
 }
 
 #define DESTROY(Type)                                                                              \
@@ -76,12 +70,12 @@ static void check_shader(const VkShaderModuleCreateInfo *info) {
     X(PipelineCache, check_cache)                                                                  \
     X(PipelineLayout, (void))                                                                      \
     X(QueryPool, (void))                                                                           \
-    X(Sampler, check_sampler)                                                                      \
-    X(ShaderModule, check_shader)
+    X(Sampler, check_sampler)
 
 PLAIN_OBJECTS(OBJECT)
 DESTROY(CommandPool)
 DESTROY(Pipeline)
+DESTROY(ShaderModule)
 
 static bool last_pool_transfers; // The renderer takes a pool's one buffer as soon as it is made.
 
@@ -94,15 +88,6 @@ static VkResult CreateCommandPool(VkDevice device, const VkCommandPoolCreateInfo
     VkCommandPoolCreateInfo plain = *info;
     plain.queueFamilyIndex = 0;
     return count_object(vkCreateCommandPool(device, &plain, heap, pool));
-}
-
-static VkResult CreateGraphicsPipelines(VkDevice device, VkPipelineCache cache, uint32_t count,
-                                        const VkGraphicsPipelineCreateInfo *infos,
-                                        const VkAllocationCallbacks *heap, VkPipeline *pipelines) {
-    MAY_FAIL_TO_CREATE(pipelines, NO_MEMORY);
-    require(count == 1, "the played driver makes one pipeline at a time");
-    driver.pipelines++;
-    return count_object(vkCreateGraphicsPipelines(device, cache, count, infos, heap, pipelines));
 }
 
 static VkResult AllocateCommandBuffers(VkDevice device, const VkCommandBufferAllocateInfo *info,
@@ -155,7 +140,7 @@ static void DestroyDebugUtilsMessengerEXT(VkInstance instance, VkDebugUtilsMesse
 const hook OBJECT_HOOKS[] = {
     HOOK(CreateCommandPool),
     HOOK(DestroyCommandPool),
-    HOOK(CreateGraphicsPipelines),
+    HOOK(DestroyShaderModule),
     HOOK(DestroyPipeline),
     HOOK(AllocateCommandBuffers),
     HOOK(AllocateDescriptorSets),

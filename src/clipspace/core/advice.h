@@ -1,2 +1,0 @@
-// Private: see the file that this includes.
-#include <clipspace/core/platform/advice.h>
