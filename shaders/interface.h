@@ -99,6 +99,7 @@ struct clip_view_uniforms {
     clip_vec4 clip_planes[8];
     clip_vec4 uv_from_pixel; // A scale and an offset from gl_FragCoord to 0..1 across the view.
     clip_vec4 exposure;      // x: as a factor.
+    clip_vec4 origin;        // Near the camera. Every "world" position is measured from it.
 };
 
 struct clip_material_uniforms {

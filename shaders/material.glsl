@@ -28,9 +28,26 @@ vec2 clip_view_uv() {
     return gl_FragCoord.xy * view.uv_from_pixel.xy + view.uv_from_pixel.zw;
 }
 
+// v_position is measured from near the camera, and stays exact where a world position cannot.
+vec3 world_position() {
+    precise vec3 position = v_position + view.origin.xyz;
+    return position;
+}
+
+// The way back, for a position near this fragment. It is exact for the fragment's own.
+vec3 from_origin(vec3 position) {
+    precise vec3 moved = v_position + (position - world_position());
+    return moved;
+}
+
+// The way from a point in the world to the eye, of any length.
+vec3 clip_to_eye(vec3 position) {
+    return way_to_eye(from_origin(position));
+}
+
 // This fragment as the material's factors and maps describe it.
 clip_surface clip_read_surface() {
-    clip_surface s = clip_surface(v_position, mapped_normal(smooth_normal()),
+    clip_surface s = clip_surface(world_position(), mapped_normal(smooth_normal()),
                                   HAS(FEATURE_UVS) ? v_uvs.xy : vec2(0.0), surface_color(),
                                   material.factors.x, material.factors.y, 1.0, material.emissive.rgb);
     if (HAS(FEATURE_METALLIC_ROUGHNESS_MAP)) {
@@ -49,7 +66,7 @@ clip_surface clip_read_surface() {
 
 // The surface lit and shadowed, with its alpha. It is tone-mapped unless the target holds floats.
 vec4 clip_shade(clip_surface s) {
-    float sun = sunlight(s.position, smooth_normal());
+    float sun = sunlight(from_origin(s.position), smooth_normal());
     vec3 light = shade(s.color.rgb, s.metallic, s.roughness, s.occlusion, s.normal, sun);
     return vec4(tone_map(light + s.emissive, view.exposure.x), s.color.a);
 }

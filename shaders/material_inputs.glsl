@@ -35,7 +35,7 @@ vec4 clip_sample_cube(vec3 direction, float level) {
     return textureLod(cube_map, direction, level);
 }
 
-// The way from a point in the world to the eye, of any length.
-vec3 clip_to_eye(vec3 position) {
+// The way to the eye from a point that is measured from view.origin, of any length.
+vec3 way_to_eye(vec3 position) {
     return view.eye.xyz - position * view.eye.w;
 }

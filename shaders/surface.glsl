@@ -32,7 +32,7 @@ vec2 map_uv(int map) {
 }
 
 vec3 towards_eye() {
-    return unit(clip_to_eye(v_position));
+    return unit(way_to_eye(v_position));
 }
 
 vec4 tint() {

@@ -39,12 +39,23 @@ out gl_PerVertex {
 };
 
 struct clip_vertex {
-    vec4 position; // In world space, with w = 1.
+    vec4 position; // In world space, measured from clip_origin(), with w = 1.
     vec3 normal;   // In world space. Ignored if the mesh has no normals.
     vec2 uv;       // Zero if the mesh has none.
     vec4 color;    // Linear. White if the mesh has none.
     vec3 local;    // The position as the mesh has it. Changing this has no effect.
 };
+
+// Zero unless the view has an origin, and then a point near the camera that changes as it travels.
+// Add it to a position to get the same number for the same place in every frame.
+vec3 clip_origin() {
+    return view.origin.xyz;
+}
+
+// The way from a vertex's position to the eye, of any length.
+vec3 clip_to_eye(vec3 position) {
+    return way_to_eye(position);
+}
 
 // The node's model matrix: from the push constants, or from the instances of a shared draw.
 mat4 clip_world_from_local() {

@@ -3,6 +3,8 @@ if(library_sources MATCHES "opengl/absent.c" OR NOT CLIPSPACE_ASSIMP OR NOT CLIP
   return()
 endif()
 
+clipspace_test(origins SOURCES origins.c LIBRARIES clipspace::clipspace)
+clipspace_add_shader(test_origins origins.frag)
 clipspace_test(ray_cast SOURCES ray_cast.c LIBRARIES clipspace::clipspace)
 clipspace_test(tuning SOURCES tuning.c LIBRARIES clipspace_app)
 foreach(name own_camera shader_text

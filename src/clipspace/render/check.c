@@ -97,6 +97,9 @@ static bool check_view(const clip_renderer *renderer, const clip_view *view, cli
     if ((view->clip_plane_count && !view->clip_planes) || (view->line_count && !view->lines)) {
         return invalid(error, "a count of clip planes or lines, but no array");
     }
+    if (!isfinite(view->origin.x + view->origin.y + view->origin.z)) {
+        return invalid(error, "a view whose origin is not finite");
+    }
     if (view->x < -reach || view->x >= reach || view->y < -reach || view->y >= reach) {
         return invalid(error, "a view far outside the picture");
     }

@@ -81,7 +81,7 @@ static bool trim(clip_vec4 ends[2]) {
 // Wide lines are optional in Vulkan, and rasterised differently by each API. Quads are neither.
 static bool widen_line(const clip_view_context *context, const clip_line *line,
                        clip_flat_vertex *out) {
-    clip_vec4 ends[2] = {to_clip(context->view, line->from), to_clip(context->view, line->to)};
+    clip_vec4 ends[2] = {to_clip(context->given, line->from), to_clip(context->given, line->to)};
     if (!trim(ends)) {
         return false;
     }

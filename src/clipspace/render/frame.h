@@ -41,7 +41,11 @@ typedef struct clip_view {
     // whose material reads the same texture. A float texture gets light that is not tone-mapped.
     // What was drawn lasts until the renderer fails to draw a frame or is given another scene.
     clip_texture target;
-    uint32_t reserved[13];
+    // For a view far from the world's origin: a point near its camera. The view matrix, the clip
+    // planes and the lines are measured from it, and the device gets positions relative to it. Give
+    // all views of one place the same: it is slow to go between origins that are far apart.
+    clip_dvec3 origin;
+    uint32_t reserved[7];
 } clip_view;
 
 typedef enum clip_show {

@@ -23,6 +23,9 @@ static bool plan_light(clip_plan *plan, clip_frame_light *light) {
     const clip_lighting *lighting = &frame->lighting;
     const clip_vec3 to_sun =
         clip_vec3_length(lighting->to_sun) > 0 ? lighting->to_sun : clip_v3(-0.3f, 0.8f, 0.62f);
+    if (frame->view_count > 0) {
+        clip_move_to_view(frame->scene, clip_main_view(frame), &light->main);
+    }
     light->uniforms.to_sun = clip_direction(clip_vec3_normalize(to_sun));
     light->uniforms.fog = clip_linear_color(clip_background(lighting, false));
     light->uniforms.fog.w = lighting->fog_distance > 0 ? 1 / lighting->fog_distance : 0;

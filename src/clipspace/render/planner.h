@@ -11,8 +11,15 @@
 // The order in which a view draws, and the top two bits of an item's `order`.
 typedef enum clip_phase { CLIP_PHASE_PORTAL, CLIP_PHASE_OPAQUE, CLIP_PHASE_BLENDED } clip_phase;
 
+// A view measured from the scene's origin, as all of the scene's floats are.
+typedef struct clip_moved_view {
+    clip_view view; // Its lines are not moved.
+    clip_plane planes[CLIP_MAX_CLIP_PLANES];
+} clip_moved_view;
+
 // What lights every view of a frame.
 typedef struct clip_frame_light {
+    clip_moved_view main;        // The frame's main view. Places here are measured from its origin.
     clip_view_uniforms uniforms; // Without the members that belong to one view.
     clip_binding textures[FRAME_TEXTURE_COUNT];
     uint32_t features; // For each draw that is shaded.
@@ -21,7 +28,8 @@ typedef struct clip_frame_light {
 // A view while it is being planned, into the plan's last scope. For the shadow map, the view that
 // it is made for.
 typedef struct clip_view_context {
-    const clip_view *view;
+    const clip_view *view;  // Measured from the scene's origin.
+    const clip_view *given; // As the frame has it.
     clip_pixel_rect viewport;
     clip_mat4 world_from_view;
     clip_vec4 eye;      // Homogeneous.
@@ -64,6 +72,13 @@ static inline const clip_scope *clip_last_scope(const clip_plan *plan) {
     return &plan->scopes.items[plan->scopes.count - 1];
 }
 
+// origin.c. Brings the scene's origin near to the view's, and measures the view from there.
+void clip_move_to_view(clip_scene *scene, const clip_view *view, clip_moved_view *moved);
+// The light's uniforms, for a view that is measured from `origin`.
+clip_view_uniforms clip_light_uniforms(const clip_frame_light *light, clip_dvec3 origin);
+// A box round the scene, measured from its origin.
+clip_box clip_moved_bounds(clip_scene *scene);
+
 // views.c. The picture's first view, or the first of all if each has a target.
 const clip_view *clip_main_view(const clip_frame *frame);
 clip_view_context clip_context_for(const clip_frame *frame, const clip_view *view);
@@ -71,7 +86,7 @@ clip_view_context clip_context_for(const clip_frame *frame, const clip_view *vie
 bool clip_add_view_uniforms(clip_plan *plan, clip_view_uniforms uniforms, const clip_view *view,
                             uint32_t *offset);
 // Adds a view's passes to the last scope.
-bool clip_plan_view(clip_plan *plan, const clip_view *view, const clip_frame_light *light);
+bool clip_plan_view(clip_plan *plan, const clip_view *given, const clip_frame_light *light);
 
 // shadows.c. Adds the sun's shadow map to `light`, and a scope that draws it if it is out of date.
 bool clip_plan_shadows(clip_plan *plan, clip_frame_light *light);

@@ -26,7 +26,7 @@ void clip_forget_shadows(clip_plan *plan) {
 static bool draw_map(clip_plan *plan, uint32_t map, const clip_view *sun,
                      const clip_frame_light *light) {
     const clip_frame *frame = plan->frame;
-    clip_view_context context = clip_context_for(frame, clip_main_view(frame));
+    clip_view_context context = clip_context_for(frame, &light->main.view);
     context.is_shadow = true;
     context.view_mirrored = clip_mat4_determinant(sun->view_from_world) < 0;
     const bool by_level = frame->tuning.level_error > 0;
@@ -59,9 +59,9 @@ static bool draw_map(clip_plan *plan, uint32_t map, const clip_view *sun,
 
 bool clip_plan_shadows(clip_plan *plan, clip_frame_light *light) {
     clip_scene *scene = plan->frame->scene;
-    clip_view sun = *clip_main_view(plan->frame);
+    clip_view sun = light->main.view;
     const clip_vec3 reach = {scene->vertex_reach, scene->vertex_reach, scene->vertex_reach};
-    clip_box bounds = clip_scene_bounds(scene);
+    clip_box bounds = clip_moved_bounds(scene);
     bounds = (clip_box){clip_vec3_sub(bounds.min, reach), clip_vec3_add(bounds.max, reach)};
     const clip_light_view fit = clip_fit_directional_light(
         clip_vec3_negate(clip_vec4_xyz(light->uniforms.to_sun)), bounds, sun.convention.handedness);

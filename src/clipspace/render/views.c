@@ -19,6 +19,7 @@ clip_view_context clip_context_for(const clip_frame *frame, const clip_view *vie
     const uint32_t height = target ? target->desc.height : frame->height;
     clip_view_context context = {
         .view = view,
+        .given = view,
         .viewport = {view->x, view->y, view->width ? view->width : width,
                      view->height ? view->height : height},
         .world_from_view = clip_mat4_inverse(view->view_from_world),
@@ -60,6 +61,7 @@ static clip_vec4 uv_from_pixel(clip_pixel_rect viewport, clip_origin origin, uin
 
 bool clip_add_view_uniforms(clip_plan *plan, clip_view_uniforms uniforms, const clip_view *view,
                             uint32_t *offset) {
+    uniforms.origin = clip_direction(clip_dvec3_relative(view->origin, clip_dv3(0, 0, 0)));
     uniforms.view_from_world = view->view_from_world;
     uniforms.clip_from_view = view->clip_from_view;
     for (uint32_t i = 0; i < CLIP_MAX_CLIP_PLANES; i++) {
@@ -91,7 +93,7 @@ static bool add_passes(clip_plan *plan, const clip_view_context *context, clip_p
     clip_pass solids = pass;
     solids.clear_depth = !first || scope->far_depth != clip_clear_depth(view->convention);
     solids.clear_color = !(first && scope->clear_color) && !background && !view->keep_color;
-    solids.solids_of = scope->depth == plan->picture_depth ? view : NULL;
+    solids.solids_of = scope->depth == plan->picture_depth ? context->given : NULL;
     return clip_add_item_draws(plan, context, 0, solid) &&
            (!background || clip_add_background(plan, context)) && clip_add_pass(plan, solids) &&
            clip_add_item_draws(plan, context, solid, plan->items.count) &&
@@ -99,11 +101,15 @@ static bool add_passes(clip_plan *plan, const clip_view_context *context, clip_p
            clip_add_pass(plan, pass);
 }
 
-bool clip_plan_view(clip_plan *plan, const clip_view *view, const clip_frame_light *light) {
+bool clip_plan_view(clip_plan *plan, const clip_view *given, const clip_frame_light *light) {
     const clip_frame *frame = plan->frame;
     const clip_scope *scope = clip_last_scope(plan);
     const clip_image_shape shape = *clip_scope_shape(plan, scope);
+    clip_moved_view moved;
+    clip_move_to_view(frame->scene, given, &moved);
+    const clip_view *view = &moved.view;
     clip_view_context context = clip_context_for(frame, view);
+    context.given = given;
     context.samples = shape.samples;
     context.shading_features =
         light->features | (shape.format == CLIP_PIXELS_RGBA16F ? FEATURE_FLOAT_TARGET
@@ -113,11 +119,11 @@ bool clip_plan_view(clip_plan *plan, const clip_view *view, const clip_frame_lig
     if (pass.scissor.width == 0) {
         return true;
     }
-    clip_view_uniforms uniforms = light->uniforms;
+    clip_view_uniforms uniforms = clip_light_uniforms(light, view->origin);
     uniforms.eye = context.eye;
     uniforms.uv_from_pixel = uv_from_pixel(context.viewport, scope->origin, shape.height);
     if (frame->scene && frame->show == CLIP_SHOW_LINEAR_DEPTH) {
-        uniforms.depth_ramp = depth_ramp(view, clip_scene_bounds(frame->scene));
+        uniforms.depth_ramp = depth_ramp(view, clip_moved_bounds(frame->scene));
     }
     return clip_add_view_uniforms(plan, uniforms, view, &pass.view_offset) &&
            clip_list_items(plan, &context) && add_passes(plan, &context, pass);
