@@ -41,18 +41,31 @@ add_library(clipspace_app STATIC
   drawing/font.c
   drawing/frame_builder.c
   drawing/guides.c
+  explain/affine.c
+  explain/affine_facts.c
   explain/analysis.c
+  explain/arrange.c
+  explain/candidates.c
   explain/classify.c
   explain/convert.c
   explain/decode.c
+  explain/disguises.c
   explain/entries.c
+  explain/estimate.c
+  explain/figures.c
+  explain/lens_facts.c
+  explain/lens_notes.c
   explain/literal.c
+  explain/matrix_file.c
+  explain/notation.c
   explain/notes.c
   explain/paste.c
+  explain/pinhole.c
   explain/readings.c
   explain/report.c
   explain/report_json.c
   explain/split.c
+  explain/summary.c
   explain/tokens.c
   frame/build.c
   frame/context.c

@@ -8,8 +8,9 @@ endif()
 
 clipspace_test(cli_text SOURCES test_text.c LIBRARIES clipspace_app)
 clipspace_test(cli_options SOURCES test_options.c LIBRARIES clipspace_app)
+clipspace_test(cli_explain_sweep SOURCES test_explain_sweep.c LIBRARIES clipspace_app)
 clipspace_test(cli_devices SOURCES test_devices.c LIBRARIES clipspace_app)
-foreach(name usage matrix trace paste explain depth manual)
+foreach(name usage matrix trace paste explain explain_cameras depth manual)
   clipspace_script_test(cli_${name} test_${name}.py)
 endforeach()
 

@@ -16,13 +16,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return 0;
     }
     const app_setup vulkan = setup_default(API_VULKAN);
-    const app_setup *made_for = size % 2 ? &vulkan : NULL;
-    const matrix_analysis analysis = analyze_matrix(&pasted, NULL, made_for);
-    note_list notes;
-    collect_notes(&analysis, made_for, &notes);
-    print_analysis(&analysis, &notes);
-    cJSON_Delete(json_analysis(&analysis, &notes));
-    const clip_mat4 converted = convert_matrix(&analysis, CLIP_VULKAN, clip_reversed(CLIP_OPENGL));
+    const matrix_question question = {.made_for = size % 2 ? &vulkan : NULL,
+                                      .width = size % 3 ? 0 : 640,
+                                      .height = size % 3 ? 0 : 480,
+                                      .z_near = 0.1,
+                                      .z_far = 100};
+    explanation result;
+    explain_matrix(&pasted, &question, &result);
+    print_explanation(&result);
+    cJSON_Delete(json_explanation(&result));
+    const clip_mat4 converted =
+        convert_matrix(&result.analysis, CLIP_VULKAN, clip_reversed(CLIP_OPENGL));
     for (int i = 0; i < 16; i++) {
         if (!isfinite(converted.m[i / 4][i % 4])) {
             abort();

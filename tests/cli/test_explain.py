@@ -161,13 +161,11 @@ class Traps(unittest.TestCase):
         in_column_4[:2, 2:] = [[0, -1], [0, -2 / 3]]
         one_entry = book.adapt(OFF_CENTER, "flip-viewport")
         one_entry[1, 1] *= -1
-        lost = book.adapt(np.float32(book.perspective(60, 1, 0.1, 1e7)), "reversed")
         cases = [
             ("negative-w", -book.scale(1, 1, -1) @ OFF_CENTER, ""),
             ("negative-w", -USUAL @ VIEW, ""),
             ("offset-in-column-4", in_column_4, ""),
             ("flip-one-entry", one_entry, ""),
-            ("lost-far-plane", lost, ""),
             ("depth-range", book.scale(1, -1, 1) @ USUAL, ""),
             ("degrees", book.perspective(np.degrees(45), 1.5, 0.1, 100), ""),
             ("degrees", book.perspective(np.degrees(60), 1.5, 0.1, 100), ""),
@@ -218,7 +216,7 @@ class Conversion(unittest.TestCase):
         self.assertIn("is affine", refusal(VIEW, "--from opengl --to vulkan", 1))
         self.assertIn("not what --from says", refusal(USUAL, "--from opengl,reversed --to vulkan", 0))
         self.assertIn("far plane was lost", refusal(
-            book.perspective(60, 1, 0.1, 1e7), "--from opengl --to reversed", 0))
+            book.perspective(60, 1, 0.1, 1e6), "--from opengl --to reversed", 0))
 
     def test_one_reading_needs_no_source(self):
         result = explain(book.adapt(OFF_CENTER, "reversed"), "--to", "opengl")

@@ -89,16 +89,19 @@ const command_spec command_specs[COMMAND_COUNT] = {
             .operand = "[FILE]",
             .operand_is_file = true,
             .summary = "Say what a pasted matrix is, or convert it",
-            .description =
-                "Reads 16 numbers from FILE or standard input, as a debugger, a log or a program's "
-                "source shows them, and says what the matrix is: a projection and its lens, a view "
-                "or model matrix and its factors, or a view and a projection multiplied together.",
+            .description = "Reads a 4x4, 3x4 or 3x3 matrix from FILE or standard input, as a "
+                           "debugger, a log or a program's source shows it, and says what it is: a "
+                           "projection and its lens, a view, a pose or a model matrix, their "
+                           "product or its inverse, or a camera's intrinsics in pixels.",
             .examples =
                 {
                     {"Ask what a matrix is",
                      "echo '1 0 0 0  0 -1.7 0 0  0 0 0 0.1  0 0 -1 0' | clipspace explain"},
                     {"Port a projection",
                      "clipspace explain matrix.txt --from opengl --to vulkan --format c"},
+                    {"Turn intrinsics into a projection",
+                     "echo '500 0 320  0 500 240  0 0 1' | clipspace explain --size 640x480 --to "
+                     "opengl"},
                 },
         },
     [COMMAND_TRACE] =

@@ -3,73 +3,21 @@
 #include "cli/suggest.h"
 #include "commands/commands.h"
 #include "explain/convert.h"
+#include "explain/figures.h"
+#include "explain/matrix_file.h"
 #include "explain/report.h"
+#include "maths/lens.h"
 #include "maths/matrix_text.h"
 #include "maths/pipeline_state.h"
-#include "platform.h"
 
-#include <errno.h>
-#include <stdlib.h>
 #include <string.h>
-
-static FILE *open_paste(void) {
-    const char *end_key;
-    FILE *input = open_standard_input(&end_key);
-    if (end_key) {
-        print_notice("paste the 16 numbers, then press %s on a line of its own", end_key);
-    }
-    return input;
-}
-
-static bool read_stream(FILE *stream, pasted_matrix *pasted, clip_error *error) {
-    // One byte more than is allowed tells an endless stream from a full one.
-    char *bytes = malloc(LARGEST_PASTE + 1);
-    if (!bytes) {
-        return clip_fail(error, CLIP_ERROR_OUT_OF_MEMORY, "out of memory for the text");
-    }
-    const size_t size = fread(bytes, 1, LARGEST_PASTE + 1, stream);
-    const bool read = ferror(stream) ? clip_fail(error, CLIP_ERROR_IO, "%s", strerror(errno))
-                                     : read_paste(bytes, size, pasted, error);
-    free(bytes);
-    return read;
-}
-
-static bool read_file(const char *path, pasted_matrix *pasted, clip_error *error) {
-    FILE *stream = fopen(path, "rb");
-    if (!stream) {
-        const char *cause = strerror(errno);
-        const bool is_matrix = read_paste(path, strlen(path), pasted, error);
-        return clip_fail(
-            error, CLIP_ERROR_IO, "%s%s", cause,
-            is_matrix ? "; give the numbers on standard input: echo '...' | clipspace explain"
-                      : "");
-    }
-    const bool read = read_stream(stream, pasted, error);
-    fclose(stream);
-    return read;
-}
-
-// Prints why if it fails.
-static bool read_input(const char *path, pasted_matrix *pasted) {
-    const bool piped = !path || strcmp(path, "-") == 0;
-    const char *name = piped ? "standard input" : path;
-    clip_error error;
-    const bool read =
-        piped ? read_stream(open_paste(), pasted, &error) : read_file(path, pasted, &error);
-    if (!read) {
-        print_notice("%s: %s", name, error.message);
-    } else if (pasted->ignored) {
-        print_warning("%s: read the 16 numbers that stand together, and left out %zu more", name,
-                      pasted->ignored);
-    }
-    return read;
-}
 
 // Says what would make the converted matrix not do what its setup promises.
 static void warn_of_conversion(const note_list *notes, clip_convention from, clip_convention to) {
     static const char *const serious[] = {"negative-w",       "wrong-range", "wrong-direction",
                                           "wrong-handedness", "upside-down", "no-lens",
-                                          "box-behind",       NULL};
+                                          "box-behind",       "near-zero",   "ambiguous",
+                                          "wrong-order",      "size",        NULL};
     for (size_t i = 0; i < notes->count; i++) {
         const note *n = &notes->items[i];
         if (find_word(serious, n->id) >= 0) {
@@ -82,8 +30,57 @@ static void warn_of_conversion(const note_list *notes, clip_convention from, cli
     }
 }
 
-static exit_status print_conversion(const app_options *options, const matrix_analysis *analysis,
-                                    const note_list *notes) {
+static exit_status print_converted(const app_options *options, const explanation *result,
+                                   clip_mat4 converted, const pipeline_state *state) {
+    const matrix_analysis *analysis = &result->analysis;
+    if (analysis->slip) {
+        print_warning("%s What follows is converted from the corrected matrix.",
+                      result->notes.items[0].text.text);
+    }
+    if (options->format == FORMAT_JSON) {
+        cJSON *root = json_explanation(result);
+        json_put(root, "rows", json_rows(converted));
+        json_put(root, "setup", json_text(setup_in_full(state->setup).text));
+        json_put_pipeline_state(root, state);
+        return print_json(root);
+    }
+    const char *prefix = comment_prefix(options->format);
+    const char *space = has_view(analysis->kind) ? "world" : "view";
+    printf("%ssetup          %s\n", prefix, setup_in_full(state->setup).text);
+    if (is_pinhole(analysis->kind)) {
+        printf("%slens           %s\n", prefix, lens_in_words(pinhole_lens(analysis)).text);
+    }
+    if (analysis->kind == KIND_INTRINSICS || analysis->from_opencv_axes) {
+        printf("%sview space     not OpenCV's: negate its %s first\n", prefix,
+               state->setup.convention.handedness == CLIP_LEFT_HANDED ? "Y" : "Y and Z");
+    }
+    print_matrix_as(options->format,
+                    phrase_of(analysis->inverted ? "%s_from_clip" : "clip_from_%s", space).text,
+                    converted);
+    print_pipeline_state(state, prefix);
+    return STATUS_DONE;
+}
+
+static exit_status convert_from_pixels(const app_options *options, const explanation *result) {
+    const matrix_analysis *analysis = &result->analysis;
+    if (!analysis->width) {
+        print_notice(
+            "intrinsics are in pixels, so --to needs the picture's size, such as --size %ux%u",
+            size_of(analysis).width, size_of(analysis).height);
+        return STATUS_USAGE;
+    }
+    pipeline_state state = {
+        .setup = options->to, .width = analysis->width, .height = analysis->height};
+    if (has_view(analysis->kind)) { // The world of K [R t] is right-handed.
+        state.setup.convention.handedness = CLIP_RIGHT_HANDED;
+    }
+    warn_of_conversion(&result->notes, CLIP_OPENGL, state.setup.convention);
+    return print_converted(options, result, convert_pinhole(analysis, state.setup.convention),
+                           &state);
+}
+
+static exit_status convert_projection(const app_options *options, const explanation *result) {
+    const matrix_analysis *analysis = &result->analysis;
     clip_convention from = options->from.convention;
     if (analysis->layout_source == LAYOUT_UNKNOWN && is_projection(analysis->kind)) {
         print_notice(
@@ -92,8 +89,10 @@ static exit_status print_conversion(const app_options *options, const matrix_ana
     }
     if (!is_projection(analysis->kind)) {
         print_notice("--to converts a projection, but this matrix is %s%s",
-                     kind_names[analysis->kind],
-                     analysis->diagonal ? "; --from SETUP reads it as an orthographic one" : "");
+                     kind_name(analysis->kind, false),
+                     analysis->diagonal && analysis->number_count == 16
+                         ? "; --from SETUP reads it as an orthographic one"
+                         : "");
         return STATUS_FAILED;
     }
     if (!options->given[OPTION_FROM] && !evident_convention(analysis, &from)) {
@@ -110,40 +109,51 @@ static exit_status print_conversion(const app_options *options, const matrix_ana
         .setup = to,
         .mirrored = (analysis->terms.x_scale.value < 0) !=
                     ((analysis->terms.y_scale.value < 0) != (from.y == CLIP_Y_DOWN))};
-    warn_of_conversion(notes, from, to.convention);
-    if (options->format == FORMAT_JSON) {
-        cJSON *root = json_analysis(analysis, notes);
-        json_put(root, "rows", json_rows(converted));
-        json_put(root, "setup", json_text(setup_in_full(to).text));
-        json_put_pipeline_state(root, &state);
-        return print_json(root);
-    }
-    const char *prefix = comment_prefix(options->format);
-    printf("%ssetup          %s\n", prefix, setup_in_full(to).text);
-    print_matrix_as(options->format,
-                    has_view(analysis->kind) ? "clip_from_world" : "clip_from_view", converted);
-    print_pipeline_state(&state, prefix);
-    return STATUS_DONE;
+    warn_of_conversion(&result->notes, from, to.convention);
+    return print_converted(options, result, converted, &state);
 }
 
 exit_status run_explain(const app_options *options) {
-    pasted_matrix pasted = {0};
-    if (!read_input(options->file, &pasted)) {
-        return STATUS_FAILED;
+    const char *path = options->file ? options->file : "-";
+    pasted_matrix pasted;
+    clip_error error;
+    if (!read_pasted_file(path, &pasted, &error)) {
+        return report_failure(&error);
     }
-    const app_setup *made_for = options->given[OPTION_FROM] ? &options->from : NULL;
-    const matrix_analysis analysis =
-        analyze_matrix(&pasted, options->given[OPTION_LAYOUT] ? &options->layout : NULL, made_for);
-    note_list notes;
-    collect_notes(&analysis, made_for, &notes);
-    if (options->given[OPTION_TO]) {
-        return print_conversion(options, &analysis, &notes);
+    const bool *given = options->given;
+    const matrix_question question = {
+        .layout = given[OPTION_LAYOUT] ? &options->layout : NULL,
+        .made_for = given[OPTION_FROM] ? &options->from : NULL,
+        .axes = given[OPTION_AXES] ? &options->axes : NULL,
+        .width = given[OPTION_SIZE] ? options->width : 0,
+        .height = given[OPTION_SIZE] ? options->height : 0,
+        .z_near = options->z_near,
+        .z_far = options->z_far,
+    };
+    explanation result;
+    explain_matrix(&pasted, &question, &result);
+    const matrix_analysis *analysis = &result.analysis;
+    if (pasted.ignored && !(analysis->has_pinhole && analysis->kind == KIND_AFFINE)) {
+        print_warning("%s: read the %zu numbers that stand together, and left out %zu more",
+                      strcmp(path, "-") == 0 ? "standard input" : path, pasted.numbers.count,
+                      pasted.ignored);
+    }
+    if ((given[OPTION_NEAR] || given[OPTION_FAR]) && !analysis->has_pinhole) {
+        print_notice("--near and --far are for a projection made from intrinsics, but this is %s",
+                     kind_in_words(analysis->kind, analysis->inverted).text);
+        return STATUS_USAGE;
+    }
+    if (given[OPTION_TO]) {
+        return is_pinhole(analysis->kind) ? convert_from_pixels(options, &result)
+                                          : convert_projection(options, &result);
     }
     if (options->format == FORMAT_JSON) {
-        cJSON *root = json_analysis(&analysis, &notes);
-        json_put(root, "rows", json_rows(rounded_matrix(&analysis.matrix)));
+        cJSON *root = json_explanation(&result);
+        json_put(
+            root, "rows",
+            json_rows(rounded_matrix(analysis->flat ? &analysis->matrix : &analysis->written)));
         return print_json(root);
     }
-    print_analysis(&analysis, &notes);
+    print_explanation(&result);
     return STATUS_DONE;
 }

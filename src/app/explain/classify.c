@@ -1,46 +1,9 @@
 // Sorts a matrix into its kind, by its bottom row first.
+#include "explain/classify.h"
+
 #include "explain/split.h"
 
-#include <clipspace/math/quat.h>
-
-// How likely it is that someone meant a matrix of each sort. The points for a bottom row of length
-// 1 are added to the others.
-enum {
-    UNLIKELY = 1,
-    HALF_READ = 3,
-    WITH_VIEW = 4,
-    TEXTBOOK_STEP = 5,
-    PURE_LENS = 6,
-    PLAIN_AFFINE = 10,
-    UNIT_BOTTOM_ROW = 3,
-};
-
-static estimated_matrix multiplied(const estimated_matrix *m, double factor) {
-    estimated_matrix result;
-    for (int row = 0; row < 4; row++) {
-        result.rows[row] = scaled(m->rows[row], exactly(factor));
-    }
-    return result;
-}
-
-static bool is_singular(const estimated_matrix *m) {
-    double a[4][4];
-    for (int i = 0; i < 16; i++) {
-        a[i / 4][i % 4] = m->rows[i / 4].e[i % 4].value;
-    }
-    // The determinant is a sum over permutations; it is zero if they cancel down to rounding.
-    double sum = 0, size = 0;
-    for (int code = 0; code < 256; code++) {
-        const int p = code & 3, q = code >> 2 & 3, r = code >> 4 & 3, s = code >> 6;
-        const int order = (q - p) * (r - p) * (s - p) * (r - q) * (s - q) * (s - r);
-        const double term = order ? a[0][p] * a[1][q] * a[2][r] * a[3][s] : 0;
-        sum += order > 0 ? term : -term;
-        size += fabs(term);
-    }
-    return fabs(sum) <= 1e-13 * size;
-}
-
-static void read_lenses(matrix_analysis *analysis) {
+void read_lenses(matrix_analysis *analysis) {
     static const clip_depth_range ranges[] = {CLIP_MINUS_ONE_TO_ONE, CLIP_ZERO_TO_ONE};
     analysis->reading_count = 0;
     for (size_t i = 0; i < COUNT_OF(ranges) && analysis->terms.depth_scale.value != 0; i++) {
@@ -48,81 +11,6 @@ static void read_lenses(matrix_analysis *analysis) {
             read_lens(&analysis->terms, ranges[i], &analysis->readings[analysis->reading_count]);
     }
 }
-
-// Affine matrices
-
-static bool at_right_angles(const estimated_matrix *m) {
-    return perpendicular(m->rows[0], m->rows[1]) && perpendicular(m->rows[0], m->rows[2]) &&
-           perpendicular(m->rows[1], m->rows[2]);
-}
-
-static bool is_diagonal(const estimated_matrix *m) {
-    for (int i = 0; i < 9; i++) {
-        if (i / 3 != i % 3 && m->rows[i / 3].e[i % 3].value != 0) {
-            return false;
-        }
-    }
-    return true;
-}
-
-// Every orthographic projection is also a scale and a move. It differs by habit alone: it shrinks
-// a box that is deeper than it is wide, or measured in pixels, or it turns Z or Y round.
-static bool looks_like_a_box(const estimated_matrix *m, const matrix_analysis *analysis) {
-    const double x = length3(m->rows[0]).value, y = length3(m->rows[1]).value,
-                 z = length3(m->rows[2]).value;
-    const bool flips_y_or_z = analysis->diagonal && m->rows[0].e[0].value > 0 &&
-                              (m->rows[1].e[1].value < 0 || m->rows[2].e[2].value < 0);
-    if (fmax(x, fmax(y, z)) < 1.01 * fmin(x, fmin(y, z))) {
-        return flips_y_or_z && x < 1;
-    }
-    const bool deep = z < 0.25 && z < fmin(x, y);
-    const bool in_pixels = fmax(x, y) < 0.02 && z <= 2;
-    const bool turned_round = flips_y_or_z || (analysis->sheared && analysis->factors.mirrored);
-    // A model's move along Z is a length; a box's is a fraction of its depth.
-    const bool near_the_eye = analysis->sheared || fabs(m->rows[2].e[3].value) <= 2;
-    return (deep && near_the_eye) || in_pixels || (turned_round && z <= 2 && fmin(x, y) < 1);
-}
-
-static void classify_affine(matrix_analysis *analysis, const app_setup *made_for) {
-    const estimate w = analysis->matrix.rows[3].e[3];
-    analysis->multiple = could_be(w, 1) ? 1 : w.value;
-    estimated_matrix m = multiplied(&analysis->matrix, 1 / analysis->multiple);
-    m.rows[3].e[3] = exactly(1);
-    const estimated_matrix by_column = transposed(&m);
-    analysis->plausibility = analysis->multiple == 1 ? PLAIN_AFFINE : PURE_LENS;
-    analysis->view = rounded_matrix(&m);
-    analysis->factors = clip_mat4_decompose(analysis->view);
-    if (!analysis->factors.ok) {
-        return;
-    }
-    analysis->kind = KIND_AFFINE;
-    analysis->diagonal = is_diagonal(&m);
-    if (analysis->diagonal) { // A mirror in Z is plainer as that than as one in X and a half turn.
-        const clip_mat4 *d = &analysis->view;
-        analysis->factors.transform.rotation = clip_quat_identity();
-        analysis->factors.transform.scale = clip_v3(d->m[0][0], d->m[1][1], d->m[2][2]);
-    }
-    analysis->sheared = !at_right_angles(&by_column);
-    analysis->scaled_after_turn = analysis->sheared && at_right_angles(&m);
-    analysis->rigid = !analysis->sheared;
-    for (int axis = 0; axis < 3; axis++) {
-        const estimate length = length3(by_column.rows[axis]);
-        analysis->rigid &= fabs(length.value - 1) <= length.error + 1e-5;
-    }
-    const bool could_be_box = analysis->diagonal || (at_right_angles(&m) && !analysis->rigid);
-    const bool likely_box =
-        (analysis->diagonal || analysis->sheared || analysis->factors.mirrored) &&
-        looks_like_a_box(&m, analysis);
-    if (could_be_box && (made_for || likely_box)) {
-        const split_matrix split = split_orthographic(&m, made_for);
-        analysis->kind = analysis->diagonal ? KIND_ORTHOGRAPHIC : KIND_VIEW_PROJECTION;
-        analysis->terms = split.terms;
-        analysis->view = split.view;
-        read_lenses(analysis);
-    }
-}
-
-// Matrices with a bottom row
 
 // Rows (N 0 0 0), (0 N 0 0), (0 0 N+F -NF), (0 0 1 0) with F < N < 0.
 static bool is_squish(const estimated_matrix *m) {
@@ -132,14 +20,49 @@ static bool is_squish(const estimated_matrix *m) {
            could_be(plus(m->rows[2].e[3], times(n, f)), 0);
 }
 
-// The identity but for row 4, column 3.
-static bool is_central(const estimated_matrix *m) {
-    for (int i = 0; i < 16; i++) {
-        if (i != 14 && m->rows[i / 4].e[i % 4].value != (i / 4 == i % 4)) {
+// An eye at (0, 0, d) makes w = 1 - z / d, after any affine matrix. CSS's perspective(d) does so.
+static bool read_central(matrix_analysis *analysis) {
+    estimated_matrix m = analysis->matrix;
+    const estimate4 z = m.rows[2];
+    if (is_zero3(z)) {
+        return false;
+    }
+    const estimate per_z = over(dot3(m.rows[3], z), dot3(z, z));
+    const estimate4 rest = difference(m.rows[3], scaled(z, per_z));
+    for (int i = 0; i < 4; i++) {
+        if (fabs(rest.e[i].value - (i == 3)) > fmin(2 * rest.e[i].error + 1e-9, 1e-3)) {
             return false;
         }
     }
+    m.rows[3] = (estimate4){{[3] = {1, 0}}};
+    matrix_analysis central = *analysis;
+    if (per_z.value == 0 || !factor_affine(&central, &m)) {
+        return false;
+    }
+    // A camera's own depth row gives an eye about one unit away, and only the identity rules it
+    // out.
+    central.eye_distance = -1 / per_z.value;
+    const bool alone = central.diagonal && central.rigid && !central.factors.mirrored &&
+                       clip_vec3_length(central.factors.transform.translation) == 0;
+    if (!alone && (central.eye_distance < 20 || central.sheared)) {
+        return false;
+    }
+    *analysis = central;
+    analysis->kind = KIND_CENTRAL;
     return true;
+}
+
+// The points that a lens loses for being unusual. A projection's inverse, or its transpose, often
+// reads as a lens too, but as one that is tall, wide-angled, shallow or far from the eye.
+static int oddness(const matrix_analysis *analysis) {
+    const double x = fabs(analysis->terms.x_scale.value), y = fabs(analysis->terms.y_scale.value);
+    const double z_near = analysis->readings[0].lens.z_near;
+    const double depth = analysis->readings[0].lens.z_far / z_near;
+    const int shape = analysis->kind == KIND_MODEL_VIEW_PROJECTION
+                          ? 8
+                          : 4 * (x > 1.001 * y) + 4 * (y < 0.999) + 8 * (y < 0.56) + 35 * (y > 1e4);
+    return shape + 4 * (z_near > 1.001) + 18 * (depth < 4) +
+           17 * (depth < 1.5 && has_view(analysis->kind));
 }
 
 static void read_near_planes(matrix_analysis *analysis, const estimated_matrix *m) {
@@ -184,7 +107,19 @@ static void classify_perspective(matrix_analysis *analysis, double sign,
                          : split.skewed ? KIND_MODEL_VIEW_PROJECTION
                                         : KIND_VIEW_PROJECTION;
         analysis->plausibility += alone ? PURE_LENS : split.skewed ? HALF_READ : WITH_VIEW;
+        analysis->plausibility -= oddness(analysis);
+        analysis->plausibility =
+            analysis->plausibility > UNLIKELY ? analysis->plausibility : UNLIKELY + 1;
     }
+}
+
+// With a near plane of 0, depth is the same at every distance.
+static bool has_zero_near(const estimated_matrix *m) {
+    const estimate4 z = m->rows[2];
+    const double depth = fabs(z.e[2].value);
+    return has_perspective_shape(m) && fabs(m->rows[3].e[2].value) == 1 &&
+           m->rows[0].e[0].value != 0 && m->rows[1].e[1].value != 0 && z.e[0].value == 0 &&
+           z.e[1].value == 0 && z.e[3].value == 0 && (depth == 0 || fabs(depth - 1) < 1e-3);
 }
 
 // A product of floats leaves 1e-9 where an affine matrix or a projection has 0.
@@ -200,15 +135,20 @@ matrix_analysis classify_matrix(const estimated_matrix *matrix, const app_setup 
         .matrix = *matrix, .multiple = 1, .model_scale = 1, .view = clip_mat4_identity()};
     drop_noise(&analysis.matrix.rows[3]);
     const estimated_matrix *m = &analysis.matrix;
-    if (is_singular(m)) {
+    if (has_zero_near(m)) {
+        analysis.kind = KIND_PERSPECTIVE;
+        analysis.near_is_zero = true;
+        analysis.terms = split_perspective(m, made_for).terms;
+        analysis.plausibility = WITH_VIEW + UNIT_BOTTOM_ROW;
+    } else if (is_singular(m)) {
         const bool affine = is_zero3(m->rows[3]) && m->rows[3].e[3].value == 1;
         analysis.plausibility = affine                             ? PLAIN_AFFINE
                                 : fabs(m->rows[3].e[2].value) == 1 ? WITH_VIEW
                                                                    : 0;
     } else if (is_zero3(m->rows[3])) {
         classify_affine(&analysis, made_for);
-    } else if (is_squish(m) || is_central(m)) {
-        analysis.kind = is_central(m) ? KIND_CENTRAL : KIND_SQUISH;
+    } else if (is_squish(m) || read_central(&analysis)) {
+        analysis.kind = analysis.kind == KIND_CENTRAL ? KIND_CENTRAL : KIND_SQUISH;
         analysis.plausibility = TEXTBOOK_STEP + UNIT_BOTTOM_ROW;
     } else {
         matrix_analysis negative = analysis;

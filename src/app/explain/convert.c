@@ -1,34 +1,7 @@
 // As clip_projection_convert, but a number such as -1.00000002 must not pass through a float first.
 #include "explain/convert.h"
 
-#include "explain/matrix_file.h"
-
-#include <errno.h>
-#include <stdio.h>
-#include <stdlib.h>
-#include <string.h>
-
-bool read_matrix_file(const char *path, matrix_purpose purpose, matrix_file *file,
-                      clip_error *error) {
-    FILE *stream = fopen(path, "rb");
-    if (!stream) {
-        return clip_fail(error, CLIP_ERROR_IO, "%s: %s", path, strerror(errno));
-    }
-    char *bytes = malloc(LARGEST_PASTE + 1);
-    pasted_matrix pasted;
-    const bool read =
-        bytes ? read_paste(bytes, fread(bytes, 1, LARGEST_PASTE + 1, stream), &pasted, error)
-              : clip_fail(error, CLIP_ERROR_OUT_OF_MEMORY, "out of memory for the text");
-    free(bytes);
-    fclose(stream);
-    if (!read) {
-        return false;
-    }
-    const matrix_analysis analysis = analyze_matrix(&pasted, NULL, NULL);
-    *file = (matrix_file){.matrix = rounded_matrix(&analysis.matrix)};
-    return purpose == PURPOSE_PROJECTION || analysis.kind == KIND_AFFINE ||
-           clip_fail(error, CLIP_ERROR_BAD_FILE, "%s: not a view or a pose", path);
-}
+#include "explain/figures.h"
 
 bool evident_convention(const matrix_analysis *analysis, clip_convention *convention) {
     *convention = analysis->readings[0].convention;
@@ -50,5 +23,16 @@ clip_mat4 convert_matrix(const matrix_analysis *analysis, clip_convention from,
             converted.rows[row].e[column] = exactly(negate_z && column == 2 ? -sum : sum);
         }
     }
+    if (analysis->inverted && !is_singular(&converted)) {
+        converted = inverse_of(&converted);
+    }
     return rounded_matrix(&converted);
+}
+
+clip_mat4 convert_pinhole(const matrix_analysis *analysis, clip_convention to) {
+    const clip_mat4 projection = pinhole_projection(&analysis->pinhole, pinhole_lens(analysis), to);
+    return analysis->kind == KIND_CAMERA_MATRIX
+               ? clip_mat4_mul(projection,
+                               clip_view_from_opencv(analysis->pinhole.view, to.handedness))
+               : projection;
 }

@@ -3,52 +3,10 @@
 
 #include "cli/text.h"
 
+#include <clipspace/core/unicode.h>
+
 #include <stdlib.h>
 #include <string.h>
-
-typedef struct encoding {
-    size_t unit; // Bytes in a code unit.
-    bool big_endian;
-} encoding;
-
-static encoding detect_encoding(const char *bytes, size_t size) {
-    if (size >= 4 && (!memcmp(bytes, "\xFF\xFE\0\0", 4) || !memcmp(bytes, "\0\0\xFE\xFF", 4))) {
-        return (encoding){.unit = 4, .big_endian = bytes[0] == 0};
-    }
-    if (size >= 2 && (!memcmp(bytes, "\xFF\xFE", 2) || !memcmp(bytes, "\xFE\xFF", 2))) {
-        return (encoding){.unit = 2, .big_endian = bytes[0] == '\xFE'};
-    }
-    // Without a mark, UTF-16 shows by the zero half of each digit.
-    size_t zeros[2] = {0};
-    for (size_t i = 0; i < size; i++) {
-        zeros[i % 2] += bytes[i] == 0;
-    }
-    const bool wide = zeros[0] + zeros[1] > size / 4;
-    return (encoding){.unit = wide ? 2 : 1, .big_endian = zeros[0] > zeros[1]};
-}
-
-static uint32_t from_windows_1252(unsigned char byte) {
-    return byte == 0x96 || byte == 0x97   ? '-'
-           : byte >= 0x91 && byte <= 0x94 ? '"'
-           : byte < 0xA0                  ? '_'
-                                          : byte;
-}
-
-// Surrogates are left unpaired: none of them is part of a number.
-static size_t read_character(const char *bytes, size_t size, encoding as, uint32_t *character) {
-    if (as.unit == 1) {
-        const size_t length = utf8_decode(bytes, size, character);
-        if (!length) {
-            *character = from_windows_1252((unsigned char)bytes[0]);
-        }
-        return length ? length : 1;
-    }
-    *character = 0;
-    for (size_t i = 0; i < as.unit; i++) {
-        *character = *character << 8 | (unsigned char)bytes[as.big_endian ? i : as.unit - 1 - i];
-    }
-    return as.unit;
-}
 
 typedef struct substitution {
     uint32_t first, last;
@@ -129,12 +87,12 @@ char *decode_to_ascii(const char *bytes, size_t size, clip_error *error) {
         clip_fail(error, CLIP_ERROR_OUT_OF_MEMORY, "out of memory for the text");
         return NULL;
     }
-    const encoding as = detect_encoding(bytes, size);
+    const clip_encoding encoding = clip_text_encoding(bytes, size);
     char *out = text;
     uint32_t character = 0;
-    for (size_t at = 0; at + as.unit <= size;) {
+    for (size_t at = 0; at < size;) {
         const uint32_t previous = character;
-        at += read_character(bytes + at, size - at, as, &character);
+        at += clip_text_decode(bytes + at, size - at, encoding, &character);
         if (character == 0 && at == size) { // A C string's end, saved with it.
             break;
         }

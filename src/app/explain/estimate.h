@@ -92,4 +92,12 @@ static inline estimate4 difference(estimate4 a, estimate4 b) {
                         minus(a.e[3], b.e[3])}};
 }
 
+estimated_matrix multiplied(const estimated_matrix *m, double factor);
+estimated_matrix product_of(const estimated_matrix *a, const estimated_matrix *b);
+
+bool is_singular(const estimated_matrix *m);
+
+// m must not be singular.
+estimated_matrix inverse_of(const estimated_matrix *m);
+
 #endif

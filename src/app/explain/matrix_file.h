@@ -2,9 +2,8 @@
 #ifndef APP_EXPLAIN_MATRIX_FILE_H
 #define APP_EXPLAIN_MATRIX_FILE_H
 
-#include "cli/names.h"
+#include "explain/paste.h"
 
-#include <clipspace/core/error.h>
 #include <clipspace/math/types.h>
 
 // What the matrix is wanted as. It chooses among several in one file, such as Open3D's
@@ -18,7 +17,8 @@ typedef struct pixel_intrinsics {
 
 typedef struct matrix_file {
     // For column vectors, padded to 4x4, and otherwise as it was written. A view or a pose is
-    // affine and has an inverse; a projection may be anything but a rigid motion.
+    // affine and has an inverse; a projection may be anything but a rigid motion, an inverse or K
+    // [R t].
     clip_mat4 matrix;
 
     // A projection may come as intrinsics instead, and `matrix` is then not to be used.
@@ -33,5 +33,8 @@ typedef struct matrix_file {
 // guess, or if the notation and the numbers disagree about it.
 bool read_matrix_file(const char *path, matrix_purpose purpose, matrix_file *file,
                       clip_error *error);
+
+// The numbers alone, for `explain` itself. The path and the error are as above.
+bool read_pasted_file(const char *path, pasted_matrix *pasted, clip_error *error);
 
 #endif

@@ -2,7 +2,6 @@
 #include "explain/paste.h"
 
 #include "explain/decode.h"
-#include "explain/entries.h"
 
 #include <float.h>
 #include <math.h>
@@ -82,7 +81,7 @@ static bool read_entries(const char *text, token_rules rules, token_list *tokens
                          chosen_entries *chosen, clip_error *error) {
     if (!split_into_tokens(text, rules, tokens)) {
         return clip_fail(error, CLIP_ERROR_LIMIT,
-                         "found far more text than one matrix; paste only its 16 numbers");
+                         "found far more text than one matrix; paste only its numbers");
     }
     const comma_usage usage = find_comma_usage(tokens);
     token_rules with_commas = rules;
@@ -99,11 +98,12 @@ static bool read_entries(const char *text, token_rules rules, token_list *tokens
 
 // Printing keeps either so many decimals or so many digits, and often trims trailing zeros, so
 // "-1" beside "1.732051" stands for -1.000000. The finest numbers show the precision of all.
-static void estimate_errors(const literal numbers[16], double errors[16]) {
+static void estimate_entries(const chosen_entries *chosen, estimate entries[16]) {
+    const literal *numbers = chosen->numbers;
     double finest_place = 1;
     int most_digits = 1;
     bool rounded = false;
-    for (size_t i = 0; i < 16; i++) {
+    for (size_t i = 0; i < chosen->count; i++) {
         if (!numbers[i].exact) {
             finest_place =
                 numbers[i].has_exponent ? finest_place : fmin(finest_place, numbers[i].last_place);
@@ -111,31 +111,25 @@ static void estimate_errors(const literal numbers[16], double errors[16]) {
             rounded |= numbers[i].decimals > 1;
         }
     }
-    for (size_t i = 0; i < 16; i++) {
+    for (size_t i = 0; i < chosen->count; i++) {
         const literal *number = &numbers[i];
         const double size = fabs(number->value);
-        errors[i] = size * FLT_EPSILON / 2;
+        entries[i] = (estimate){number->value, size * FLT_EPSILON / 2};
         if (!rounded || number->exact ||
             (size == 0 && (number->decimals <= 1 || number->has_exponent))) {
             continue;
         }
         const double by_digits = size > 0 ? pow(10, floor(log10(size)) + 1 - most_digits) : 0;
         const double place = number->has_exponent ? by_digits : fmax(by_digits, finest_place);
-        errors[i] += fmin(place, number->last_place) / 2;
+        entries[i].error += fmin(place, number->last_place) / 2;
     }
 }
 
-static void note_layout(const token_list *tokens, pasted_matrix *matrix) {
-    for (const token *t = tokens->first; t < tokens->end; t++) {
-        const bool word = t->kind == TOKEN_WORD;
-        const bool glsl =
-            word && is_mark(t + 1, "(") && strncmp(t->text + (t->text[0] == 'd'), "mat4", 4) == 0;
-        const bool latex = word && strncmp(t->text, "\\begin", 6) == 0;
-        if (glsl || latex) {
-            matrix->has_layout = true;
-            matrix->layout = glsl ? LAYOUT_COLUMNS : LAYOUT_ROWS;
-        }
-    }
+static written_numbers numbers_of(const chosen_entries *chosen) {
+    written_numbers numbers = {
+        .count = chosen->count, .group = chosen->group, .nine_and_three = chosen->nine_and_three};
+    estimate_entries(chosen, numbers.entries);
+    return numbers;
 }
 
 static bool read_text(const char *text, token_list *tokens, pasted_matrix *matrix,
@@ -148,18 +142,18 @@ static bool read_text(const char *text, token_list *tokens, pasted_matrix *matri
             return false;
         }
     }
-    *matrix = (pasted_matrix){.ignored = chosen.ignored};
-    for (size_t i = 0; i < 16; i++) {
-        matrix->numbers[i] = chosen.numbers[i].value;
+    *matrix = (pasted_matrix){.numbers = numbers_of(&chosen),
+                              .notation = read_notation(tokens, &chosen),
+                              .ignored = chosen.ignored};
+    if (chosen.ignored >= 9 && chosen.count > 9 && choose_first_nine(tokens, &chosen)) {
+        matrix->beside = numbers_of(&chosen);
     }
-    estimate_errors(chosen.numbers, matrix->errors);
-    note_layout(tokens, matrix);
     return true;
 }
 
 bool read_paste(const char *bytes, size_t size, pasted_matrix *matrix, clip_error *error) {
     if (size > LARGEST_PASTE) {
-        return clip_fail(error, CLIP_ERROR_LIMIT, "over 1 MiB; paste only the matrix's 16 numbers");
+        return clip_fail(error, CLIP_ERROR_LIMIT, "over 1 MiB; paste only the matrix's numbers");
     }
     char *text = decode_to_ascii(bytes, size, error);
     if (!text) {

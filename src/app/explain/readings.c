@@ -8,7 +8,7 @@ static interval around(estimate e) {
     return (interval){e.value - e.error, e.value + e.error};
 }
 
-// In perspective the distance is |depth_scale| over how far ndc.z still has to go to infinity's.
+// How far `ndc_z` lies from the depth of a point at infinity. Distance is |depth_scale| over this.
 static estimate way_to_go(const projection_terms *terms, double ndc_z) {
     const estimate rest = minus(exactly(ndc_z), terms->depth_offset);
     return terms->depth_scale.value > 0 ? rest : negated(rest);
@@ -81,8 +81,32 @@ bool read_lens(const projection_terms *terms, clip_depth_range range, lens_readi
     return true;
 }
 
+void read_planes_of_inverse(estimate4 bottom_row, lens_reading *reading) {
+    const estimate per_ndc = bottom_row.e[2], at_zero = bottom_row.e[3];
+    const estimate to_near =
+        plus(times(per_ndc, exactly(clip_ndc_near(reading->convention))), at_zero);
+    const estimate to_far =
+        plus(times(per_ndc, exactly(clip_ndc_far(reading->convention))), at_zero);
+    if (to_near.value > 0 && to_near.value > to_far.value) {
+        reading->lens.z_near = distance_for(1, to_near.value);
+        reading->lens.z_far = distance_for(1, to_far.value);
+        reading->z_near = distances_for(exactly(1), to_near);
+        reading->z_far = distances_for(exactly(1), to_far);
+    }
+}
+
 bool is_fixed(interval distance) {
     return isinf(distance.low) || distance.high - distance.low <= 0.05 * fabs(distance.low);
+}
+
+bool is_round(interval distance) {
+    if (!(distance.low > 0) || distance.high - distance.low > 0.01 * distance.low) {
+        return false;
+    }
+    const double middle = (distance.low + distance.high) / 2;
+    const double step = pow(10, floor(log10(middle)) - 1);
+    return fabs(round(middle / step) * step - middle) <=
+           distance.high - distance.low + 1e-6 * middle;
 }
 
 static float entry(double value) {

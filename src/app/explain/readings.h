@@ -29,8 +29,15 @@ typedef struct lens_reading {
 // False if no lens gives these terms with this range.
 bool read_lens(const projection_terms *terms, clip_depth_range range, lens_reading *reading);
 
+// Reads the planes again from the bottom row of a perspective matrix's inverse. That row gives one
+// over the distance, so its digits fix the planes more closely than those of the matrix itself.
+void read_planes_of_inverse(estimate4 bottom_row, lens_reading *reading);
+
 // Whether the digits fix a distance to within a few percent.
 bool is_fixed(interval distance);
+
+// Whether it is fixed, and could be a number of two significant digits.
+bool is_round(interval distance);
 
 // clip_from_view.
 clip_mat4 projection_of(const projection_terms *terms);

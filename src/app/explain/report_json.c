@@ -1,44 +1,9 @@
-// An analysis as JSON, and the figures that the text shares with it.
+// An analysis as JSON.
 #include "explain/report.h"
 
 #include "cli/json.h"
+#include "explain/figures.h"
 #include "maths/lens.h"
-
-const char *const kind_names[KIND_COUNT] = {
-    [KIND_SINGULAR] = "singular",
-    [KIND_AFFINE] = "affine",
-    [KIND_PERSPECTIVE] = "perspective",
-    [KIND_ORTHOGRAPHIC] = "orthographic",
-    [KIND_VIEW_PROJECTION] = "view-projection",
-    [KIND_MODEL_VIEW_PROJECTION] = "model-view-projection",
-    [KIND_OBLIQUE] = "oblique-perspective",
-    [KIND_SQUISH] = "squish",
-    [KIND_CENTRAL] = "central-projection",
-    [KIND_PROJECTIVE] = "projective",
-};
-
-camera_pose pose_of(clip_mat4 view_from_world, clip_handedness handedness) {
-    const clip_mat4 world_from_view = clip_mat4_inverse_affine(view_from_world);
-    const clip_vec3 ahead = clip_v3(0, 0, clip_gaze_z(handedness));
-    return (camera_pose){
-        .eye = clip_vec4_xyz(clip_mat4_column(world_from_view, 3)),
-        .gaze = clip_vec3_normalize(clip_mat4_mul_direction(world_from_view, ahead)),
-        .up = clip_vec3_normalize(clip_mat4_mul_direction(world_from_view, clip_v3(0, 1, 0))),
-    };
-}
-
-axis_angle axis_angle_of(clip_quat rotation) {
-    const clip_vec3 part =
-        clip_vec3_scale(clip_v3(rotation.x, rotation.y, rotation.z), rotation.w < 0 ? -1 : 1);
-    return (axis_angle){clip_vec3_normalize(part),
-                        clip_degrees(2 * atan2f(clip_vec3_length(part), fabsf(rotation.w)))};
-}
-
-clip_lens shape_of(const matrix_analysis *analysis) {
-    lens_reading reading;
-    read_lens(&analysis->terms, CLIP_ZERO_TO_ONE, &reading);
-    return reading.lens;
-}
 
 static cJSON *json_pair(double first, double second) {
     cJSON *pair = cJSON_CreateArray();
@@ -64,14 +29,60 @@ static cJSON *json_reading(const lens_reading *reading, matrix_kind kind) {
     return object;
 }
 
-static cJSON *json_view(clip_mat4 view, clip_handedness handedness) {
-    const camera_pose pose = pose_of(view, handedness);
+static cJSON *json_camera(camera_pose pose) {
     cJSON *object = cJSON_CreateObject();
-    json_put(object, "rows", json_rows(view));
     json_put(object, "eye", json_vec3(pose.eye));
     json_put(object, "gaze", json_vec3(pose.gaze));
     json_put(object, "up", json_vec3(pose.up));
     return object;
+}
+
+static void put_view(cJSON *root, clip_mat4 view, camera_pose pose) {
+    json_put(json_put(root, "view", json_camera(pose)), "rows", json_rows(view));
+}
+
+static void put_intrinsics(cJSON *root, clip_intrinsics k, picture_size size) {
+    cJSON *object = json_put(root, "intrinsics", cJSON_CreateObject());
+    json_put(object, "fx", json_float((float)k.fx));
+    json_put(object, "fy", json_float((float)k.fy));
+    json_put(object, "cx", json_float((float)k.cx));
+    json_put(object, "cy", json_float((float)k.cy));
+    if (size.width) {
+        json_put(root, "size", json_pair(size.width, size.height));
+    }
+}
+
+// What holds whatever the planes are.
+static void put_shape(cJSON *object, clip_lens lens) {
+    const bool perspective = lens.kind == CLIP_LENS_PERSPECTIVE;
+    json_put(object, "fov_degrees", json_float(perspective ? (float)degrees_high(lens) : NAN));
+    json_put(object, "hfov_degrees", json_float(perspective ? (float)degrees_wide(lens) : NAN));
+    json_put(object, "aspect",
+             json_number(fabs((lens.right - lens.left) / (lens.top - lens.bottom))));
+    cJSON *edges = json_put(object, "edges", json_pair(lens.left, lens.right));
+    json_push(edges, json_number(lens.bottom));
+    json_push(edges, json_number(lens.top));
+}
+
+static void put_pinhole(cJSON *root, const matrix_analysis *a) {
+    const clip_lens lens = pinhole_lens(a);
+    put_intrinsics(root, a->pinhole.intrinsics, (picture_size){a->width, a->height});
+    json_put(root, "skew", json_float((float)a->pinhole.skew));
+    if (a->kind == KIND_CAMERA_MATRIX) {
+        put_view(root, a->pinhole.view, camera_of(a->pinhole.view, ROLE_VIEW, AXES_OPENCV));
+        json_put(root, "camera_axes", json_text(axes_names[AXES_OPENCV]));
+    }
+    if (!a->width) {
+        cJSON *guess = json_put(root, "guess", cJSON_CreateObject());
+        json_put(guess, "size", json_pair(size_of(a).width, size_of(a).height));
+        put_shape(guess, lens);
+        return;
+    }
+    put_shape(root, lens);
+    cJSON *projection = json_put(root, "projection", cJSON_CreateObject());
+    json_put(projection, "kind", json_text(kind_name(KIND_PERSPECTIVE, false)));
+    json_put(projection, "setup", json_text(setup_in_full(setup_default(API_VULKAN)).text));
+    json_put(projection, "rows", json_rows(pinhole_projection(&a->pinhole, lens, CLIP_VULKAN)));
 }
 
 static void put_projection(cJSON *root, const matrix_analysis *a) {
@@ -82,13 +93,18 @@ static void put_projection(cJSON *root, const matrix_analysis *a) {
     json_put(
         root, "center_offset",
         json_pair(-terms->x_offset.value, y_down ? terms->y_offset.value : -terms->y_offset.value));
+    put_shape(root, shape_of(a));
+    if (has_intrinsics_at_size(a)) {
+        put_intrinsics(root, intrinsics_at_size(a), (picture_size){a->width, a->height});
+    }
     if (a->kind == KIND_VIEW_PROJECTION) {
-        json_put(root, "view", json_view(a->view, terms->handedness));
+        put_view(root, a->view, pose_of(a->view, terms->handedness));
         json_put(root, "model_scale", json_number(a->model_scale));
         cJSON *projection = json_put(root, "projection", cJSON_CreateObject());
         json_put(projection, "kind",
-                 json_text(kind_names[terms->kind == CLIP_LENS_PERSPECTIVE ? KIND_PERSPECTIVE
-                                                                           : KIND_ORTHOGRAPHIC]));
+                 json_text(kind_name(terms->kind == CLIP_LENS_PERSPECTIVE ? KIND_PERSPECTIVE
+                                                                          : KIND_ORTHOGRAPHIC,
+                                     false)));
         json_put(projection, "rows", json_rows(projection_of(terms)));
     }
     if (a->kind == KIND_OBLIQUE) {
@@ -97,6 +113,27 @@ static void put_projection(cJSON *root, const matrix_analysis *a) {
             const clip_plane p = a->near_planes[range];
             json_put(planes, range_word(range),
                      json_vec4(clip_v4(p.normal.x, p.normal.y, p.normal.z, p.d)));
+        }
+    }
+}
+
+static void put_cameras(cJSON *root, const matrix_analysis *a) {
+    static const char *const roles[] = {[ROLE_VIEW] = "view", [ROLE_POSE] = "pose"};
+    put_view(root, a->view, camera_of(a->view, ROLE_VIEW, a->axes));
+    json_put(root, "pose", json_camera(camera_of(a->view, ROLE_POSE, a->axes)));
+    json_put(root, "camera_axes", json_text(axes_names[a->axes]));
+    json_put(root, "likely_role", json_text(roles[likely_role(a)]));
+    cJSON *cameras = json_put(root, "cameras", cJSON_CreateArray());
+    for (camera_role role = ROLE_VIEW; role <= ROLE_POSE; role++) {
+        const clip_decomposition pose = clip_mat4_decompose(world_from_camera(a->view, role));
+        for (camera_axes axes = 0; axes < AXES_COUNT; axes++) {
+            if (!a->axes_known || axes == a->axes) {
+                cJSON *camera = json_push(cameras, json_camera(camera_of(a->view, role, axes)));
+                json_put(camera, "role", json_text(roles[role]));
+                json_put(camera, "axes", json_text(axes_names[axes]));
+                json_put(camera, "euler_degrees",
+                         json_vec3(euler_degrees(pose.transform.rotation)));
+            }
         }
     }
 }
@@ -114,22 +151,36 @@ static void put_affine(cJSON *root, const matrix_analysis *a) {
     json_put(root, "scale", json_vec3(t.scale));
     json_put(root, "shear", json_vec3(a->sheared ? a->factors.shear : clip_v3(0, 0, 0)));
     json_put(root, "mirrored", cJSON_CreateBool(a->factors.mirrored));
-    if (a->rigid) {
-        json_put(root, "view", json_view(a->view, CLIP_RIGHT_HANDED));
+    json_put(root, "euler_degrees", json_vec3(euler_degrees(t.rotation)));
+    if (a->rigid && a->kind == KIND_AFFINE && !a->flat) {
+        put_cameras(root, a);
     }
 }
 
-cJSON *json_analysis(const matrix_analysis *analysis, const note_list *notes) {
+cJSON *json_explanation(const explanation *result) {
+    const matrix_analysis *analysis = &result->analysis;
+    const note_list *notes = &result->notes;
     cJSON *root = cJSON_CreateObject();
-    json_put(root, "kind", json_text(kind_names[analysis->kind]));
+    json_put(root, "kind", json_text(kind_name(analysis->kind, analysis->inverted)));
+    json_put(root, "summary", json_text(result->summary.text));
     json_put(root, "layout",
-             json_text(analysis->layout_source == LAYOUT_UNKNOWN ? "unknown"
-                                                                 : layout_names[analysis->layout]));
+             json_text(analysis->layout_source == LAYOUT_UNKNOWN
+                           ? "unknown"
+                           : layout_names[layout_of(analysis->order)]));
+    if (analysis->slip || analysis->inverted) {
+        json_put(root, "original_rows", json_rows(rounded_matrix(&analysis->matrix)));
+    }
     cJSON *readings = json_put(root, "readings", cJSON_CreateArray());
     for (size_t i = 0; i < analysis->reading_count; i++) {
         json_push(readings, json_reading(&analysis->readings[i], analysis->kind));
     }
-    if (analysis->kind == KIND_AFFINE) {
+    if (analysis->has_pinhole) {
+        put_pinhole(root, analysis);
+    }
+    if (analysis->kind == KIND_CENTRAL) {
+        json_put(root, "perspective", json_float((float)analysis->eye_distance));
+    }
+    if (analysis->kind == KIND_AFFINE || analysis->kind == KIND_CENTRAL) {
         put_affine(root, analysis);
     } else if (is_projection(analysis->kind) && analysis->kind != KIND_MODEL_VIEW_PROJECTION) {
         put_projection(root, analysis);

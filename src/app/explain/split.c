@@ -71,7 +71,7 @@ static clip_mat4 view_of(estimate4 x_row, estimate4 y_row, estimate4 gaze_row, v
     return rounded_matrix(&view);
 }
 
-// How many times `w` there is in `row`.
+// The multiple of `w` that is the part of `row` along it.
 static estimate share_of(estimate4 row, estimate4 w) {
     if (only_along(w, 2) && fabs(w.e[2].value) == 1) { // A projection's own 1 was never rounded.
         return times(row.e[2], exactly(w.e[2].value));
