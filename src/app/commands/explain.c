@@ -121,15 +121,7 @@ exit_status run_explain(const app_options *options) {
         return report_failure(&error);
     }
     const bool *given = options->given;
-    const matrix_question question = {
-        .layout = given[OPTION_LAYOUT] ? &options->layout : NULL,
-        .made_for = given[OPTION_FROM] ? &options->from : NULL,
-        .axes = given[OPTION_AXES] ? &options->axes : NULL,
-        .width = given[OPTION_SIZE] ? options->width : 0,
-        .height = given[OPTION_SIZE] ? options->height : 0,
-        .z_near = options->z_near,
-        .z_far = options->z_far,
-    };
+    const matrix_question question = question_of(options);
     explanation result;
     explain_matrix(&pasted, &question, &result);
     const matrix_analysis *analysis = &result.analysis;

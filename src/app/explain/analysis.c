@@ -203,6 +203,19 @@ static void find_intrinsics_beside(const written_numbers *beside, matrix_analysi
     }
 }
 
+matrix_question question_of(const app_options *options) {
+    const bool *given = options->given;
+    return (matrix_question){
+        .layout = given[OPTION_LAYOUT] ? &options->layout : NULL,
+        .made_for = given[OPTION_FROM] ? &options->from : NULL,
+        .axes = given[OPTION_AXES] ? &options->axes : NULL,
+        .width = given[OPTION_SIZE] ? options->width : 0,
+        .height = given[OPTION_SIZE] ? options->height : 0,
+        .z_near = options->z_near,
+        .z_far = options->z_far,
+    };
+}
+
 matrix_analysis analyze_matrix(const pasted_matrix *pasted, const matrix_question *question) {
     const text_notation *notation = &pasted->notation;
     const bool fixed =

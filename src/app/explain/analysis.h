@@ -2,7 +2,7 @@
 #ifndef APP_EXPLAIN_ANALYSIS_H
 #define APP_EXPLAIN_ANALYSIS_H
 
-#include "cli/setup.h"
+#include "cli/options.h"
 #include "explain/arrange.h"
 #include "explain/pinhole.h"
 #include "explain/readings.h"
@@ -51,6 +51,9 @@ typedef struct matrix_question {
     uint32_t width, height; // Of the picture; 0 if not given.
     double z_near, z_far;   // For a projection that is made from intrinsics.
 } matrix_question;
+
+// It points into `options`.
+matrix_question question_of(const app_options *options);
 
 // Another reading that is nearly as likely.
 typedef struct rival_reading {

@@ -76,6 +76,26 @@ camera_role likely_role(const matrix_analysis *analysis) {
     return as_view ? ROLE_VIEW : ROLE_POSE;
 }
 
+camera_axes likely_axes(const matrix_analysis *a, camera_role role) {
+    const clip_mat4 pose = world_from_camera(a->view, role);
+    const bool y_up = fabsf(pose.m[0][1]) < 1e-5f, z_up = fabsf(pose.m[0][2]) < 1e-5f;
+    if (a->axes_known || y_up == z_up) {
+        return a->axes;
+    }
+    return pose.m[1][y_up ? 1 : 2] < 0 ? AXES_OPENCV : AXES_OPENGL;
+}
+
+const lens_reading *likeliest_reading(const matrix_analysis *a, const app_setup *made_for) {
+    const lens_reading *first = &a->readings[0], *last = &a->readings[a->reading_count - 1];
+    if (made_for) {
+        return last->convention.range == made_for->convention.range ? last : first;
+    }
+    if (is_round(first->z_near) != is_round(last->z_near)) {
+        return is_round(first->z_near) ? first : last;
+    }
+    return a->terms.y_scale.value < 0 && a->terms.kind == CLIP_LENS_PERSPECTIVE ? last : first;
+}
+
 axis_angle axis_angle_of(clip_quat rotation) {
     const clip_vec3 part =
         clip_vec3_scale(clip_v3(rotation.x, rotation.y, rotation.z), rotation.w < 0 ? -1 : 1);

@@ -31,6 +31,12 @@ clip_mat4 world_from_camera(clip_mat4 rigid, camera_role role);
 // What the text calls a rigid matrix or, failing that, the only role in which the camera is level.
 camera_role likely_role(const matrix_analysis *analysis);
 
+// Unless they are known, the axes that leave a level camera upright in a world with Y or Z up.
+camera_axes likely_axes(const matrix_analysis *a, camera_role role);
+
+// The reading that `made_for` names, or else the one with a round near plane. There must be one.
+const lens_reading *likeliest_reading(const matrix_analysis *a, const app_setup *made_for);
+
 typedef struct axis_angle {
     clip_vec3 axis;
     double degrees; // From 0 to 180.

@@ -11,18 +11,6 @@ static phrase figure(double value) {
     return number_text(value, DIGITS + 1);
 }
 
-// The one that --from names, or else the one with a round near plane.
-static const lens_reading *likeliest_reading(const matrix_analysis *a, const app_setup *made_for) {
-    const lens_reading *first = &a->readings[0], *last = &a->readings[a->reading_count - 1];
-    if (made_for) {
-        return last->convention.range == made_for->convention.range ? last : first;
-    }
-    if (is_round(first->z_near) != is_round(last->z_near)) {
-        return is_round(first->z_near) ? first : last;
-    }
-    return a->terms.y_scale.value < 0 && a->terms.kind == CLIP_LENS_PERSPECTIVE ? last : first;
-}
-
 static phrase lens_summary(const matrix_analysis *a, const app_setup *made_for) {
     const clip_lens lens = shape_of(a);
     const double width = fabs(lens.right - lens.left), height = fabs(lens.top - lens.bottom);
@@ -115,16 +103,6 @@ static phrase motion_text(const matrix_analysis *a) {
         phrase_append(&text, "%s%s", i == 0 ? "" : i + 1 < count ? ", " : " and ", steps[i].text);
     }
     return text;
-}
-
-// Unless they are known, the axes that leave a level camera upright in a world with Y or Z up.
-static camera_axes likely_axes(const matrix_analysis *a, camera_role role) {
-    const clip_mat4 pose = world_from_camera(a->view, role);
-    const bool y_up = fabsf(pose.m[0][1]) < 1e-5f, z_up = fabsf(pose.m[0][2]) < 1e-5f;
-    if (a->axes_known || y_up == z_up) {
-        return a->axes;
-    }
-    return pose.m[1][y_up ? 1 : 2] < 0 ? AXES_OPENCV : AXES_OPENGL;
 }
 
 static phrase rigid_summary(const matrix_analysis *a) {
