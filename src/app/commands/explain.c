@@ -6,6 +6,7 @@
 #include "explain/figures.h"
 #include "explain/matrix_file.h"
 #include "explain/report.h"
+#include "maths/depth_functions.h"
 #include "maths/lens.h"
 #include "maths/matrix_text.h"
 #include "maths/pipeline_state.h"
@@ -30,8 +31,10 @@ static void warn_of_conversion(const note_list *notes, clip_convention from, cli
     }
 }
 
+// `lens` is null unless it alone gives the converted matrix.
 static exit_status print_converted(const app_options *options, const explanation *result,
-                                   clip_mat4 converted, const pipeline_state *state) {
+                                   clip_mat4 converted, const pipeline_state *state,
+                                   const clip_lens *lens) {
     const matrix_analysis *analysis = &result->analysis;
     if (analysis->slip) {
         print_warning("%s What follows is converted from the corrected matrix.",
@@ -58,6 +61,9 @@ static exit_status print_converted(const app_options *options, const explanation
                     phrase_of(analysis->inverted ? "%s_from_clip" : "clip_from_%s", space).text,
                     converted);
     print_pipeline_state(state, prefix);
+    if (lens && !clip_lens_problem(*lens)) {
+        print_depth_functions(options->format, *lens, state->setup);
+    }
     return STATUS_DONE;
 }
 
@@ -75,8 +81,9 @@ static exit_status convert_from_pixels(const app_options *options, const explana
         state.setup.convention.handedness = CLIP_RIGHT_HANDED;
     }
     warn_of_conversion(&result->notes, CLIP_OPENGL, state.setup.convention);
+    const clip_lens lens = pinhole_lens(analysis);
     return print_converted(options, result, convert_pinhole(analysis, state.setup.convention),
-                           &state);
+                           &state, analysis->pinhole.skew == 0 ? &lens : NULL);
 }
 
 static exit_status convert_projection(const app_options *options, const explanation *result) {
@@ -110,7 +117,12 @@ static exit_status convert_projection(const app_options *options, const explanat
         .mirrored = (analysis->terms.x_scale.value < 0) !=
                     ((analysis->terms.y_scale.value < 0) != (from.y == CLIP_Y_DOWN))};
     warn_of_conversion(&result->notes, from, to.convention);
-    return print_converted(options, result, converted, &state);
+    const clip_lens *lens = NULL;
+    for (size_t i = 0; i < analysis->reading_count && !has_view(analysis->kind); i++) {
+        const lens_reading *reading = &analysis->readings[i];
+        lens = clip_convention_equal(reading->convention, from) ? &reading->lens : lens;
+    }
+    return print_converted(options, result, converted, &state, lens);
 }
 
 exit_status run_explain(const app_options *options) {

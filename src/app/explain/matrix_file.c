@@ -99,6 +99,8 @@ bool read_matrix_file(const char *path, matrix_purpose purpose, matrix_file *fil
         .matrix = rounded_matrix(&a.written),
         .is_intrinsics = purpose == PURPOSE_PROJECTION && a.has_pinhole && !a.pinhole.has_view,
         .intrinsics = {k.fx, k.fy, k.cx, k.cy},
+        .width = a.width,
+        .height = a.height,
         .axes = a.axes,
     };
     if (file->is_intrinsics) {

@@ -24,6 +24,7 @@ typedef struct matrix_file {
     // A projection may come as intrinsics instead, and `matrix` is then not to be used.
     bool is_intrinsics;
     pixel_intrinsics intrinsics;
+    uint32_t width, height; // Of the picture, where the text gives them; otherwise 0.
 
     // AXES_OPENCV where the text shows them, as "extrinsic" does; --axes overrides it.
     camera_axes axes;
