@@ -4,7 +4,7 @@ project(clipspace VERSION 0.2.0 LANGUAGES C
 
 option(CLIPSPACE_MATH_ONLY "Build clipspace::math alone, which needs only libm" OFF)
 option(CLIPSPACE_OPENGL "Build the OpenGL back end" ON)
-option(CLIPSPACE_ASSIMP "Load model files where assimp is found" ON)
+option(CLIPSPACE_ASSIMP "Read more model formats where assimp is found" ON)
 option(CLIPSPACE_FAST_CODECS "Use libjpeg-turbo and libdeflate where they are found" ON)
 option(CLIPSPACE_APP "Build the program and the examples" ${PROJECT_IS_TOP_LEVEL})
 option(CLIPSPACE_INSTALL "Install the libraries and their headers" ${PROJECT_IS_TOP_LEVEL})

@@ -18,6 +18,12 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(NOT CLIPSPACE_MATH_ONLY)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libvulkan1 (>= 1.3), mesa-vulkan-drivers | vulkan-icd")
   set(recommended libegl1 libopengl0 libgl1 libgl1-mesa-dri)
+  get_target_property(definitions clipspace COMPILE_DEFINITIONS)
+  foreach(definition IN LISTS definitions) # Codecs that are opened when an image needs them.
+    if(definition MATCHES "_FILE=\"(lib[a-z]+)\\.so\\.([0-9]+)\"")
+      list(APPEND recommended ${CMAKE_MATCH_1}${CMAKE_MATCH_2})
+    endif()
+  endforeach()
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "vulkan-validationlayers, libvulkan-dev, glslang-tools")
 
   # The program does without these, but linking the static library does not.

@@ -123,7 +123,9 @@ class Installed(Outside):
         self.assertIn(b"libvulkan.so.1", names)
         for name in set(names):
             owners = re.findall(r"^[\w.+-]+", tool("dpkg-query", "-S", f"*/{name.decode()}"), re.M)
-            self.assertTrue(field("Depends") & set(owners), f"{name} comes from {owners}")
+            optional = name.startswith((b"libwebp", b"libtiff"))
+            asked = field("Recommends" if optional else "Depends")
+            self.assertTrue(asked & set(owners), f"{name} comes from {owners}")
         self.assertIn("vulkan-icd", field("Depends"))
         self.assertIn("libegl1", field("Recommends"))
         if shutil.which("lintian"):

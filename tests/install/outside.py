@@ -11,7 +11,7 @@ import numpy as np
 from PIL import Image
 
 HERE = pathlib.Path(__file__).resolve().parent
-HOST_OUTPUT = "volk untouched\n" + "0 0 255\n" * 3
+HOST_OUTPUT = "volk untouched\n" + "0 0 255\n" * 3 + "1 triangle\n"
 MATHS_OUTPUT = "125.00 25.00 0.75\n"  # x = 100 + 100 / 4, y = 50 - 50 / 2, z = 3/2 * (1 - 1/2).
 
 

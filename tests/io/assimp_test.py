@@ -116,7 +116,7 @@ class Collada(Case):
         )
         text = COLLADA.replace("<library_visual_scenes>", library + "<library_visual_scenes>")
         text = text.replace("<instance_camera", '<instance_node url="#loop"/><instance_camera')
-        self.assertIn(self.probe("a.dae", text)["status"], ("bad-file", "limit"))
+        self.assertIn(self.probe("a.dae", text, trusted=0)["status"], ("bad-file", "limit"))
 
 
 class Fbx(Case):

@@ -1,8 +1,10 @@
 // Draws with three renderers at once and a shader of its own, and reads the pictures back with its
 // own stb_image. It prints each picture's middle pixel, and whether its own volk was left alone.
+// Then it loads a model.
 #include "swapped.frag.h"
 
 #include <clipspace/io/image.h>
+#include <clipspace/io/model.h>
 #include <clipspace/math/math.h>
 #include <clipspace/opengl/opengl.h>
 #include <clipspace/scene/material.h>
@@ -55,6 +57,27 @@ static bool draw(clip_renderer *renderer, clip_convention convention, clip_scene
     return true;
 }
 
+static void print_message(void *user, clip_log_level level, const char *message) {
+    (void)user, (void)level;
+    puts(message);
+}
+
+// If the library could not start its reader's process from here, it would warn.
+static bool load_model(const char *path, clip_error *error) {
+    static const char text[] = "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n";
+    const clip_model_desc desc = {.logger = {print_message}};
+    clip_scene *scene = clip_scene_create(error);
+    const bool written =
+        scene && clip_file_write(path, text, sizeof text - 1, CLIP_WRITE_REPLACE, error);
+    clip_model *model = written ? clip_model_load(scene, path, &desc, error) : NULL;
+    if (model) {
+        printf("%d triangle\n", (int)clip_scene_count(scene).triangles);
+    }
+    clip_model_destroy(model);
+    clip_scene_destroy(scene);
+    return model != NULL;
+}
+
 int main(int argc, char **argv) {
     clip_error error = {.message = "usage: host FILE.png"};
     clip_renderer *renderers[RENDERERS] = {clip_vulkan_create(NULL, &error),
@@ -69,6 +92,7 @@ int main(int argc, char **argv) {
         clip_renderer_destroy(renderers[i]);
     }
     clip_scene_destroy(scene);
+    ok = ok && load_model(argv[1], &error);
     if (!ok) {
         fprintf(stderr, "%s\n", error.message);
     }
