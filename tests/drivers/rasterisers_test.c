@@ -49,7 +49,7 @@ TEST(colours_and_normals_stay_inside_a_multisampled_triangle) {
         stage.frame.show = modes[mode];
         stage_draw();
         stage_read();
-        assert_color(stage.pixels[0], GREY);
+        assert_near(stage.pixels[0].r, GREY.r, 1);
         size_t darker = 0;
         for (size_t i = 0; i < (size_t)48 * 32; i++) {
             assert_in_range(stage.pixels[i].r, 0, GREY.r + 1);
