@@ -1,5 +1,5 @@
 target_sources(clipspace PRIVATE
-  animation.c assemble.c copy.c load.c model.c images/write.c)
+  animation.c assemble.c copy.c load.c model.c skins.c tracks.c images/write.c)
 clipspace_public_headers(clipspace file.h image.h model.h)
 
 # The code that reads files is compiled once, for both the library and the program in reader/. Each
@@ -12,7 +12,7 @@ add_library(clipspace_import OBJECT
   import/textures.c
   3mf/3mf.c 3mf/materials.c 3mf/meshes.c 3mf/xml.c 3mf/zip.c
   gltf/accessors.c gltf/animation.c gltf/buffers.c gltf/draco.c gltf/extensions.c gltf/gltf.c
-  gltf/json.c gltf/materials.c gltf/meshes.c gltf/nodes.c
+  gltf/json.c gltf/materials.c gltf/meshes.c gltf/nodes.c gltf/rig.c
   obj/mtl.c obj/obj.c obj/polypaint.c
   off/off.c
   ply/header.c ply/ply.c

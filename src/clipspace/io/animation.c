@@ -1,19 +1,52 @@
-// Poses a model's nodes from its tracks, interpolating as glTF defines it.
-#include "loaded.h"
+// Poses a model from its clips: samples their tracks as glTF defines it, and blends them by weight.
+#include "tracks.h"
 
+#include <clipspace/core/report.h>
 #include <clipspace/math/quat.h>
-#include <clipspace/scene/node.h>
 
 #include <math.h>
+#include <string.h>
 
-static clip_quat as_rotation(clip_vec4 v) {
-    return clip_quat_normalize((clip_quat){v.x, v.y, v.z, v.w});
+static clip_quat as_quat(clip_vec4 v) {
+    return (clip_quat){v.x, v.y, v.z, v.w};
 }
 
-// The index of the last key at or before `time`, or 0 if all come after it.
-static size_t find_key(const float *times, size_t count, double time) {
+static clip_vec4 as_vec4(clip_quat q) {
+    return (clip_vec4){q.x, q.y, q.z, q.w};
+}
+
+// sin(t * angle) / sin(angle), as a series in d = cos(angle) - 1 (Eberly, "A Fast and Accurate
+// Algorithm for Computing SLERP"). It is exact to a float's precision where d > -0.1.
+static inline float sine_ratio(float t, float d) {
+    const float s = t * t;
+    float sum = 1 + (s - 16) * (d * (1.0f / 36));
+    sum = 1 + (s - 9) * (d * (1.0f / 21)) * sum;
+    sum = 1 + (s - 4) * (d * (1.0f / 10)) * sum;
+    return t * (1 + (s - 1) * (d * (1.0f / 3)) * sum);
+}
+
+// Neighbouring keys are nearly always close enough for the series, which needs no sine or root.
+static inline clip_vec4 interpolate(clip_vec4 a, clip_vec4 b, float t, bool is_rotation) {
+    if (!is_rotation) {
+        return clip_vec4_lerp(a, b, t);
+    }
+    const float cosine = clip_vec4_dot(a, b), d = fabsf(cosine) - 1;
+    if (!(d > -0.1f)) {
+        return as_vec4(clip_quat_slerp(as_quat(a), as_quat(b), t));
+    }
+    return clip_vec4_add(clip_vec4_scale(a, sine_ratio(1 - t, d)),
+                         clip_vec4_scale(b, copysignf(sine_ratio(t, d), cosine)));
+}
+
+// The last key at or before a time that lies from the first key to before the last. Tracks of one
+// clip tend to have the same times, so the last track's answer is tried first.
+static size_t find_key(const clip_track *track, double time, size_t guess) {
+    const float *times = track->times;
+    if (guess + 1 < track->key_count && times[guess] <= time && time < times[guess + 1]) {
+        return guess;
+    }
     size_t low = 0;
-    for (size_t high = count; high - low > 1;) {
+    for (size_t high = track->key_count; high - low > 1;) {
         const size_t middle = low + (high - low) / 2;
         *(times[middle] <= time ? &low : &high) = middle;
     }
@@ -29,39 +62,89 @@ static clip_vec4 spline(const clip_vec4 from[3], const clip_vec4 to[3], float t,
     return clip_vec4_add(value, clip_vec4_sub(leaving, arriving));
 }
 
-static clip_vec4 sample(const clip_track_record *track, double time) {
-    const float *times = (const float *)(track + 1);
-    const size_t key = find_key(times, track->key_count, time);
-    const bool cubic = track->interpolation == CLIP_CUBIC;
-    const clip_vec4 *from = (const clip_vec4 *)(times + track->key_count) + key * (cubic ? 3 : 1);
-    if (track->interpolation == CLIP_STEP || key + 1 == track->key_count || time <= times[key]) {
-        return from[cubic ? 1 : 0];
+static clip_vec4 sample(const clip_track *track, double time, size_t *last_key) {
+    const float *times = track->times;
+    size_t key = time >= times[track->key_count - 1] ? track->key_count - 1 : 0;
+    float span = 0, t = 0;
+    if (time >= times[0] && time < times[track->key_count - 1]) {
+        key = *last_key = find_key(track, time, *last_key);
+        span = times[key + 1] - times[key];
+        t = (float)(time - times[key]) / span;
     }
-    const float span = times[key + 1] - times[key], t = (float)((time - times[key]) / span);
-    if (cubic) {
-        return spline(from, from + 3, t, span);
+    if (track->interpolation == CLIP_CUBIC) {
+        const clip_vec4 *from = track->values + 3 * key;
+        const clip_vec4 value = t > 0 ? spline(from, from + 3, t, span) : from[1];
+        return track->is_rotation ? as_vec4(clip_quat_normalize(as_quat(value))) : value;
     }
-    if (track->property == CLIP_ROTATION) {
-        const clip_quat q = clip_quat_slerp(as_rotation(from[0]), as_rotation(from[1]), t);
-        return (clip_vec4){q.x, q.y, q.z, q.w};
-    }
-    return clip_vec4_lerp(from[0], from[1], t);
+    const clip_vec4 *from = track->values + key;
+    return track->interpolation == CLIP_LINEAR && t > 0
+               ? interpolate(from[0], from[1], t, track->is_rotation)
+               : from[0];
 }
 
-static void apply(const clip_track_record *track, double time, clip_transform *pose) {
-    const clip_vec4 value = sample(track, time);
-    if (track->property == CLIP_ROTATION) {
-        const clip_quat rotation = as_rotation(value);
-        pose->rotation = clip_quat_is_zero(rotation) ? pose->rotation : rotation;
-    } else if (track->property == CLIP_TRANSLATION) {
-        pose->translation = clip_vec4_xyz(value);
-    } else {
-        pose->scale = clip_vec4_xyz(value);
+// Adds a run of tracks to the running averages of their channels.
+static void mix(clip_animations *all, clip_track_run run, double time, float weight,
+                bool only_default) {
+    size_t last_key = 0;
+    for (size_t i = run.first; i < run.end; i++) {
+        const clip_track *track = &all->tracks.items[i];
+        if (only_default && !track->by_default) {
+            continue;
+        }
+        clip_channel *channel = &all->channels.items[track->channel];
+        clip_vec4 value = sample(track, time, &last_key);
+        if (track->is_rotation && clip_vec4_dot(value, value) == 0) {
+            value = channel->rest;
+        }
+        const float total = channel->weight + weight;
+        channel->mixed = channel->weight > 0 ? interpolate(channel->mixed, value, weight / total,
+                                                           track->is_rotation)
+                                             : value;
+        channel->weight = total;
     }
 }
 
-double clip_model_duration(const clip_model *model) {
-    return model->duration;
+// The channel's value, in which the rest pose makes up any weight that is short of 1.
+static inline clip_vec4 take(clip_channel *channel, bool is_rotation) {
+    const float weight = channel->weight;
+    channel->weight = 0;
+    return weight >= 1   ? channel->mixed
+           : weight == 0 ? channel->rest
+                         : interpolate(channel->rest, channel->mixed, weight, is_rotation);
+}
+
+static void place(const clip_animated_node *node, clip_channel *channels, clip_scene *scene,
+                  clip_node handle, bool reset) {
+    const bool driven = channels[0].weight + channels[1].weight + channels[2].weight > 0;
+    const clip_transform pose = {clip_vec4_xyz(take(&channels[CLIP_TRANSLATION], false)),
+                                 as_quat(take(&channels[CLIP_ROTATION], true)),
+                                 clip_vec4_xyz(take(&channels[CLIP_SCALE], false))};
+    if (driven || (reset && !node->rest_matrix)) {
+        clip_node_set_transform(scene, handle, pose, NULL);
+    } else if (reset) {
+        clip_node_set_matrix(scene, handle, *node->rest_matrix, NULL);
+    }
+}
+
+// Hands what was mixed to the scene. With `reset`, what no track drove goes back to rest.
+static void apply(const clip_model *model, clip_scene *scene, bool reset) {
+    const clip_animations *all = model->animations;
+    for (size_t i = 0; i < all->nodes.count; i++) {
+        const clip_animated_node *node = &all->nodes.items[i];
+        clip_channel *channels = &all->channels.items[node->first_channel];
+        if (node->is_placed) {
+            place(node, channels, scene, model->nodes.items[node->number].handle, reset);
+        }
+        bool driven = false;
+        for (uint32_t k = 0; k < node->weight_count; k++) {
+            driven |= reset || channels[CLIP_WEIGHT + k].weight > 0;
+            all->weights.items[k] = take(&channels[CLIP_WEIGHT + k], false).x;
+        }
+        if (driven) {
+            clip_model_set_weights(model, scene, node->number, all->weights.items,
+                                   node->weight_count, NULL);
+        }
+    }
 }
 
 // Wraps a time into 0..duration. The duration itself does not wrap to 0, so that the last pose can
@@ -73,18 +156,67 @@ static double loop(double seconds, double duration) {
     return seconds == duration ? duration : fmod(seconds, duration) + (seconds < 0 ? duration : 0);
 }
 
-static const clip_track_record *track_at(const clip_model *model, size_t index) {
-    return model->tracks.items[index].body;
+double clip_model_duration(const clip_model *model) {
+    return model->animations->duration;
 }
 
 void clip_model_animate(const clip_model *model, clip_scene *scene, double seconds) {
-    const double time = loop(seconds, model->duration);
-    for (size_t i = 0; i < model->tracks.count;) {
-        const uint32_t number = track_at(model, i)->node;
-        clip_transform pose = model->nodes.items[number].rest;
-        for (; i < model->tracks.count && track_at(model, i)->node == number; i++) {
-            apply(track_at(model, i), time, &pose);
+    clip_animations *all = model->animations;
+    mix(all, (clip_track_run){.end = all->tracks.count}, loop(seconds, all->duration), 1, true);
+    apply(model, scene, false);
+}
+
+uint32_t clip_model_animation_count(const clip_model *model) {
+    return (uint32_t)model->animations->clips.count;
+}
+
+static const clip_track_run *find_clip(const clip_model *model, const char *name, uint32_t index,
+                                       clip_error *error) {
+    const clip_track_run *clips = model->animations->clips.items;
+    const uint32_t count = clip_model_animation_count(model);
+    for (uint32_t i = 0; name && i < count; i++) {
+        if (strcmp(clips[i].name, name) == 0) {
+            return &clips[i];
         }
-        clip_node_set_transform(scene, model->nodes.items[number].handle, pose, NULL);
     }
+    if (name) {
+        clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT, "the model has no animation named \"%s\"",
+                  name);
+    } else if (index >= count) {
+        clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT,
+                  "there is no animation %u: the model has %u, counted from 0", index, count);
+    }
+    return name || index >= count ? NULL : &clips[index];
+}
+
+bool clip_model_animation_get(const clip_model *model, uint32_t index,
+                              clip_model_animation *animation, clip_error *error) {
+    const clip_track_run *clip = find_clip(model, NULL, index, error);
+    if (clip) {
+        *animation = (clip_model_animation){.name = clip->name, .duration = clip->duration};
+    }
+    return clip != NULL;
+}
+
+bool clip_model_play(const clip_model *model, clip_scene *scene, const clip_playback *playing,
+                     uint32_t count, clip_error *error) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (!find_clip(model, playing[i].name, playing[i].index, error)) {
+            return false;
+        }
+        if (!(playing[i].weight >= 0 && isfinite(playing[i].weight))) {
+            return clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT,
+                             "an animation's weight must be finite and not negative, but is %g",
+                             (double)playing[i].weight);
+        }
+    }
+    for (uint32_t i = 0; i < count; i++) {
+        const clip_track_run *clip = find_clip(model, playing[i].name, playing[i].index, NULL);
+        if (playing[i].weight > 0) {
+            mix(model->animations, *clip, loop(playing[i].seconds, clip->duration),
+                playing[i].weight, false);
+        }
+    }
+    apply(model, scene, true);
+    return true;
 }

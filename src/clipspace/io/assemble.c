@@ -5,14 +5,13 @@
 #include <clipspace/core/platform/memory.h>
 #include <clipspace/core/report.h>
 #include <clipspace/io/image.h>
-#include <clipspace/math/precise.h>
 #include <clipspace/math/transform.h>
-#include <clipspace/scene/store.h>
+#include <clipspace/scene/rig.h>
 
 #include <stdlib.h>
 #include <string.h>
 
-static bool garbled(clip_error *error) {
+bool clip_garbled(clip_error *error) {
     return clip_fail(error, CLIP_ERROR_BAD_FILE,
                      "the reader gave a garbled result: the file is malformed");
 }
@@ -24,7 +23,7 @@ static bool add_texture(clip_model *model, clip_record record, clip_scene *scene
         record.size - sizeof *head != (uint64_t)head->width * head->height * sizeof(clip_color) ||
         head->number == 0 || head->number >= model->textures.count ||
         model->textures.items[head->number].id) {
-        return garbled(error);
+        return clip_garbled(error);
     }
     const clip_texture_desc desc = {.width = head->width,
                                     .height = head->height,
@@ -39,12 +38,12 @@ static bool add_material(clip_model *model, clip_record record, clip_scene *scen
     clip_material_desc *desc = record.body;
     if (record.size != sizeof *desc || desc->shader.id || desc->vertex_shader.id || desc->cube.id ||
         desc->block) {
-        return garbled(error);
+        return clip_garbled(error);
     }
     for (size_t kind = 0; kind < CLIP_MAP_COUNT; kind++) {
         clip_texture *texture = &desc->maps[kind].texture;
         if (texture->id >= model->textures.count) {
-            return garbled(error);
+            return clip_garbled(error);
         }
         *texture = model->textures.items[texture->id];
     }
@@ -55,7 +54,7 @@ static bool add_material(clip_model *model, clip_record record, clip_scene *scen
 static bool add_mesh(clip_model *model, clip_record record, clip_scene *scene, clip_error *error) {
     const clip_mesh_record *head = record.body;
     if (record.size < sizeof *head) {
-        return garbled(error);
+        return clip_garbled(error);
     }
     const uint8_t *body = record.body;
     const void *arrays[CLIP_ATTRIBUTES] = {0};
@@ -66,8 +65,10 @@ static bool add_mesh(clip_model *model, clip_record record, clip_scene *scene, c
             offset += (uint64_t)head->vertex_count * clip_attribute_size(i);
         }
     }
-    if (offset + (uint64_t)head->index_count * sizeof(uint32_t) != record.size) {
-        return garbled(error);
+    const uint64_t influences = offset + (uint64_t)head->index_count * sizeof(uint32_t);
+    const uint64_t morphs = influences + (uint64_t)head->influence_count * sizeof(clip_influence);
+    if (morphs + (uint64_t)head->morph_offset_count * sizeof(clip_morph_offset) != record.size) {
+        return clip_garbled(error);
     }
     const void *indices = head->index_count ? body + offset : NULL;
     const clip_mesh_desc desc = {.topology = (clip_topology)head->topology,
@@ -77,14 +78,42 @@ static bool add_mesh(clip_model *model, clip_record record, clip_scene *scene, c
                                  .uvs = {arrays[CLIP_UVS], arrays[CLIP_SECOND_UVS]},
                                  .colors = arrays[CLIP_COLORS],
                                  .index_count = head->index_count,
-                                 .indices = indices};
+                                 .indices = indices,
+                                 .influences = (const clip_influence *)(body + influences),
+                                 .morph_offsets = (const clip_morph_offset *)(body + morphs),
+                                 .influence_count = head->influence_count,
+                                 .morph_offset_count = head->morph_offset_count};
     const clip_mesh mesh = clip_mesh_add(scene, &desc, error);
     return mesh.id && CLIP_PUSH(model->meshes, mesh);
 }
 
-static void mark_seen(clip_model *model, uint32_t number) {
+void clip_mark_seen(clip_model *model, uint32_t number) {
     for (; !model->nodes.items[number].seen; number = model->nodes.items[number].parent) {
         model->nodes.items[number].seen = true;
+    }
+}
+
+// Notes what the last node needs of a skin and of weights, and who gives it those.
+static void note_rig(clip_model *model, const clip_scene *scene, const clip_node_record *head) {
+    const uint32_t number = (uint32_t)model->nodes.count - 1;
+    clip_model_node *node = &model->nodes.items[number], *owner = node;
+    if (head->is_part && head->parent) {
+        const uint32_t above = model->nodes.items[head->parent].owner;
+        node->owner = above ? above : head->parent;
+        owner = &model->nodes.items[node->owner];
+    }
+    const clip_rig *rig =
+        head->mesh ? clip_mesh_at(scene, (uint32_t)model->meshes.items[head->mesh].id)->rig : NULL;
+    if (!rig) {
+        return;
+    }
+    node->has_skin = rig->joint_count > 0;
+    if (rig->target_count > owner->target_count) {
+        owner->target_count = rig->target_count;
+    }
+    if (owner != node) {
+        node->next_part = owner->first_part;
+        owner->first_part = number;
     }
 }
 
@@ -92,7 +121,7 @@ static bool add_node(clip_model *model, clip_record record, clip_scene *scene, c
     const clip_node_record *head = record.body;
     if (record.size < sizeof *head || head->parent >= model->nodes.count ||
         head->mesh >= model->meshes.count || head->material >= model->materials.count) {
-        return garbled(error);
+        return clip_garbled(error);
     }
     const clip_node_desc desc = {.name = record.size > sizeof *head ? (const char *)(head + 1) : 0,
                                  .parent = model->nodes.items[head->parent].handle,
@@ -107,8 +136,9 @@ static bool add_node(clip_model *model, clip_record record, clip_scene *scene, c
         return false;
     }
     if (head->mesh) {
-        mark_seen(model, (uint32_t)model->nodes.count - 1);
+        clip_mark_seen(model, (uint32_t)model->nodes.count - 1);
     }
+    note_rig(model, scene, head);
     return !head->has_matrix || clip_node_set_matrix(scene, node, head->parent_from_local, error);
 }
 
@@ -117,66 +147,13 @@ static bool keep_cameras(clip_model *model, clip_records *cameras, clip_error *e
         const clip_camera_record *head = cameras->items[i].body;
         if (cameras->items[i].size < sizeof *head || head->node >= model->nodes.count ||
             head->target >= model->nodes.count) {
-            return garbled(error);
+            return clip_garbled(error);
         }
-        mark_seen(model, head->node);
-        mark_seen(model, head->target);
+        clip_mark_seen(model, head->node);
+        clip_mark_seen(model, head->target);
     }
     model->cameras = *cameras;
     *cameras = (clip_records){0};
-    return true;
-}
-
-// Between far keys, floats would move in steps. So the first key becomes the node's origin, and
-// every translation of the node is measured from there.
-static bool rebase_track(clip_model *model, clip_track_record *track, clip_scene *scene,
-                         clip_error *error) {
-    clip_model_node *node = &model->nodes.items[track->node];
-    const size_t each = track->interpolation == CLIP_CUBIC ? 3 : 1;
-    clip_vec4 *values = (clip_vec4 *)((float *)(track + 1) + track->key_count) + each / 2;
-    clip_node_desc desc;
-    if (clip_vec3_length(node->track_origin) == 0 &&
-        clip_vec3_length(clip_vec4_xyz(*values)) >= CLIP_FAR_TRANSLATION &&
-        clip_node_get(scene, node->handle, &desc, error)) {
-        node->track_origin = clip_vec4_xyz(*values);
-        const clip_dvec3 origin = clip_dvec3_absolute(node->track_origin, clip_dv3(0, 0, 0));
-        node->rest.translation =
-            clip_dvec3_relative(clip_dvec3_absolute(node->rest.translation, desc.origin), origin);
-        if (!clip_node_set_origin(scene, node->handle, origin, error) ||
-            !clip_node_set_transform(scene, node->handle, node->rest, error)) {
-            return false;
-        }
-    }
-    for (size_t key = 0; key < track->key_count; key++) {
-        values[key * each] = clip_vec4_sub(values[key * each], clip_direction(node->track_origin));
-    }
-    return true;
-}
-
-// Tracks that move nothing to be seen, such as the joints of a skin, are left out.
-static bool keep_tracks(clip_model *model, clip_records *tracks, clip_scene *scene,
-                        clip_error *error) {
-    for (size_t i = 0; i < tracks->count; i++) {
-        clip_track_record *head = tracks->items[i].body;
-        if (tracks->items[i].size < sizeof *head || head->node >= model->nodes.count ||
-            head->key_count == 0) {
-            return garbled(error);
-        }
-        const uint64_t key_size =
-            sizeof(float) + (head->interpolation == CLIP_CUBIC ? 3 : 1) * sizeof(clip_vec4);
-        if (tracks->items[i].size - sizeof *head != head->key_count * key_size) {
-            return garbled(error);
-        }
-        if (model->nodes.items[head->node].seen) {
-            if (head->property == CLIP_TRANSLATION && !rebase_track(model, head, scene, error)) {
-                return false;
-            }
-            const float last = ((const float *)(head + 1))[head->key_count - 1];
-            model->duration = last > model->duration ? last : model->duration;
-            model->tracks.items[model->tracks.count++] = tracks->items[i];
-            tracks->items[i].body = NULL;
-        }
-    }
     return true;
 }
 
@@ -187,8 +164,7 @@ static bool make_room(clip_model *model, const clip_records records[], uint32_t 
     if (!model->copies || !CLIP_EXTEND(model->textures, textures) ||
         !CLIP_RESERVE(model->materials, records[CLIP_RECORD_MATERIAL].count + 1) ||
         !CLIP_RESERVE(model->meshes, records[CLIP_RECORD_MESH].count + 1) ||
-        !CLIP_RESERVE(model->nodes, records[CLIP_RECORD_NODE].count + 1) ||
-        !CLIP_RESERVE(model->tracks, records[CLIP_RECORD_TRACK].count)) {
+        !CLIP_RESERVE(model->nodes, records[CLIP_RECORD_NODE].count + 1)) {
         return false;
     }
     return CLIP_PUSH(model->materials, (clip_material){0}) &&
@@ -221,7 +197,7 @@ static bool blame_file(clip_error *error) {
 clip_model *clip_model_stage(clip_records records[CLIP_RECORD_KINDS], const clip_end_record *end,
                              clip_scene *staging, clip_error *error) {
     if (end->texture_count > 1 << 24) {
-        garbled(error);
+        clip_garbled(error);
         return NULL;
     }
     clip_model *model = calloc(1, sizeof *model);
@@ -269,7 +245,7 @@ bool clip_model_assemble(clip_model *model, clip_records records[CLIP_RECORD_KIN
          add_each(add_material, model, &records[CLIP_RECORD_MATERIAL], scene, error) &&
          add_each(add_node, model, &records[CLIP_RECORD_NODE], scene, error) &&
          keep_cameras(model, &records[CLIP_RECORD_CAMERA], error) &&
-         keep_tracks(model, &records[CLIP_RECORD_TRACK], scene, error);
+         clip_add_poses(model, records, scene, error) && clip_keep_animations(model, records, scene, error);
     if (!ok) {
         clip_model_remove(model, scene);
     }

@@ -1,7 +1,7 @@
 // Copies of a model. Each has nodes of its own, and all share everything else that was loaded.
 #include "loaded.h"
 
-#include <clipspace/scene/store.h>
+#include <clipspace/scene/rig.h>
 
 #include <stdlib.h>
 
@@ -19,6 +19,7 @@ static bool copy_nodes(clip_model *copy, const clip_model *model, clip_scene *sc
         }
         copy->nodes.items[copy->nodes.count++] = node;
     }
+    clip_bind_to_copies(scene, clip_model_root(copy));
     return true;
 }
 

@@ -18,10 +18,16 @@ typedef CLIP_ARRAY(clip_record) clip_records;
 typedef struct clip_model_node {
     clip_node handle;
     uint32_t parent;
-    bool seen; // It or a node below it has a mesh or a camera.
+    // The nodes that share its skin and morph weights, as a list; or whose it shares. 0: none.
+    uint32_t first_part, next_part, owner;
+    uint32_t target_count; // The most that its mesh, or that of a part, has. 0 in a part.
+    bool has_skin;         // Its mesh has influences.
+    bool seen;             // It or a node below it has a mesh or a camera, or is a joint.
     clip_transform rest;
     clip_vec3 track_origin; // What was taken out of `rest` and of its tracks' far translations.
 } clip_model_node;
+
+typedef struct clip_animations clip_animations;
 
 // Each array is indexed by record number, which counts from 1. Entry 0 is the null handle, or in
 // `nodes` the model's root.
@@ -32,8 +38,8 @@ struct clip_model {
     CLIP_ARRAY(clip_material) materials;
     CLIP_ARRAY(clip_mesh) meshes;
     CLIP_ARRAY(clip_model_node) nodes;
-    clip_records cameras, tracks;
-    double duration;
+    clip_records cameras;
+    clip_animations *animations; // See tracks.h.
     clip_vec3 up;
 };
 
@@ -51,5 +57,21 @@ clip_model *clip_model_stage(clip_records records[CLIP_RECORD_KINDS], const clip
 bool clip_model_assemble(clip_model *model, clip_records records[CLIP_RECORD_KINDS],
                          const char *name, clip_scene *staging, clip_scene *scene,
                          clip_error *error);
+
+// For the steps of that. The first fails on a record that makes no sense.
+bool clip_garbled(clip_error *error);
+void clip_mark_seen(clip_model *model, uint32_t number);
+
+// skins.c. Gives the nodes their skins and morph weights.
+bool clip_add_poses(clip_model *model, const clip_records records[CLIP_RECORD_KINDS],
+                    clip_scene *scene, clip_error *error);
+// Sets the morph weights of a node and of its parts.
+bool clip_model_set_weights(const clip_model *model, clip_scene *scene, uint32_t owner,
+                            const float *weights, uint32_t count, clip_error *error);
+
+// tracks.c. Takes over the records of clips and tracks, once the nodes are at rest.
+bool clip_keep_animations(clip_model *model, clip_records records[CLIP_RECORD_KINDS],
+                          clip_scene *scene, clip_error *error);
+void clip_animations_destroy(clip_animations *all);
 
 #endif

@@ -99,11 +99,42 @@ CLIP_API bool clip_model_camera_get_precise(const clip_model *model, clip_scene 
                                             uint32_t index, clip_model_camera *camera,
                                             clip_error *error);
 
-// The length of the animation in seconds; 0 if nothing moves.
+// A file's animations are its named clips, such as "walk". See docs/animation.md.
+typedef struct clip_model_animation {
+    const char *name; // UTF-8, possibly empty; valid as long as the model.
+    double duration;  // In seconds.
+    uint32_t reserved[4];
+} clip_model_animation;
+
+CLIP_API uint32_t clip_model_animation_count(const clip_model *model);
+
+// Describes an animation, counted from 0 in the file's order. Fails if there is no such one.
+CLIP_API bool clip_model_animation_get(const clip_model *model, uint32_t index,
+                                       clip_model_animation *animation, clip_error *error);
+
+// One animation's share in a pose.
+typedef struct clip_playback {
+    const char *name; // The first animation of this name. Null: the one at `index`.
+    uint32_t index;
+    float weight;   // 1 plays it fully, and 0 not at all.
+    double seconds; // It loops. Its duration gives its last pose, and what is not finite its first.
+    uint32_t reserved[4];
+} clip_playback;
+
+// Poses this copy of the model as a blend of animations. Each translation, rotation, scale and
+// morph weight becomes the weighted average of the animations that drive it; where their weights
+// add up to less than 1, the rest pose has what is left. So a `count` of 0 gives the rest pose.
+// Nodes that no animation of the file moves are left alone. It allocates nothing. It fails, and
+// changes nothing, on an unknown animation or a weight that is negative or not finite.
+CLIP_API bool clip_model_play(const clip_model *model, clip_scene *scene,
+                              const clip_playback *playing, uint32_t count, clip_error *error);
+
+// The length in seconds of what clip_model_animate plays; 0 if nothing moves.
 CLIP_API double clip_model_duration(const clip_model *model);
 
-// Poses the nodes at a moment of the animation, which loops. Nodes that were removed are passed
-// over, and a time that is not finite counts as 0. It allocates nothing.
+// Poses the nodes at a moment of the default animation, which loops: the file's first, with those
+// others that do not clash with it. Nodes that were removed are passed over, and a time that is not
+// finite counts as 0. It allocates nothing.
 CLIP_API void clip_model_animate(const clip_model *model, clip_scene *scene, double seconds);
 
 // Removes from the scene all that the load added, and any node put under it since. Meshes,

@@ -1,5 +1,5 @@
 // Walking, searching and copying the tree of nodes.
-#include "store.h"
+#include "rig.h"
 
 clip_node clip_node_next_child(const clip_scene *scene, clip_node parent, clip_node child) {
     const clip_node_links *links = scene->nodes.links;
@@ -48,8 +48,10 @@ clip_node clip_copy_one_node(clip_scene *scene, clip_node node, clip_node parent
     desc.parent = parent;
     const clip_node copy = clip_node_add(scene, &desc, error);
     const uint32_t slot = clip_node_index(node);
-    if (copy.id && (scene->nodes.states[slot].flags & CLIP_NODE_MATRIX) &&
-        !clip_node_set_matrix(scene, copy, scene->nodes.extras[slot]->parent_from_local, error)) {
+    const uint8_t flags = copy.id ? scene->nodes.states[slot].flags : 0;
+    if (((flags & CLIP_NODE_MATRIX) &&
+         !clip_node_set_matrix(scene, copy, scene->nodes.extras[slot]->parent_from_local, error)) ||
+        ((flags & CLIP_NODE_RIGGED) && !clip_copy_pose(scene, node, copy, error))) {
         clip_node_remove(scene, copy, NULL);
         return (clip_node){0};
     }
@@ -67,6 +69,7 @@ clip_node clip_node_copy(clip_scene *scene, clip_node node, clip_node parent, cl
         const clip_node_links *links = scene->nodes.links; // Adding a node may move the array.
         const uint32_t next = clip_next_below(links, clip_node_index(node), from);
         if (next == CLIP_NONE) {
+            clip_bind_to_copies(scene, top);
             clip_node_set_parent(scene, top, parent, NULL);
             return top;
         }

@@ -1,4 +1,4 @@
-#include "store.h"
+#include "rig.h"
 
 #include <stdlib.h>
 
@@ -58,6 +58,9 @@ static void measure(clip_mesh_data *mesh) {
     mesh->box = box;
     mesh->sphere = (clip_sphere){center, (float)(sqrt(farthest) * 1.0001)};
     mesh->reach = clip_vec3_length(center) + mesh->sphere.radius;
+    if (mesh->rig) {
+        clip_rig_measure(mesh);
+    }
 }
 
 clip_mesh clip_mesh_add(clip_scene *scene, const clip_mesh_desc *desc, clip_error *error) {
@@ -91,8 +94,13 @@ clip_mesh clip_mesh_add(clip_scene *scene, const clip_mesh_desc *desc, clip_erro
     mesh->desc.uvs[1] = append(&end, desc->uvs[1], count * sizeof(clip_vec2));
     mesh->desc.colors = append(&end, desc->colors, count * sizeof(clip_color));
     mesh->desc.tangents = append(&end, desc->tangents, count * sizeof(clip_vec4));
+    const clip_mesh handle = {clip_resource_id(&mesh->resource)};
+    if (!clip_rig_create(mesh, desc, error)) {
+        clip_mesh_remove(scene, handle, NULL);
+        return (clip_mesh){0};
+    }
     measure(mesh);
-    return (clip_mesh){clip_resource_id(&mesh->resource)};
+    return handle;
 }
 
 enum { ATTRIBUTE_COUNT = 6 };
@@ -135,7 +143,7 @@ static bool check_update(const clip_mesh_desc *mesh, uint32_t first, const clip_
 
 // Bounds shrink only when every vertex is replaced, so that a small update stays cheap.
 static bool needs_new_bounds(const clip_mesh_data *mesh, const clip_mesh_desc *vertices) {
-    bool outside = vertices->vertex_count == mesh->desc.vertex_count;
+    bool outside = mesh->rig || vertices->vertex_count == mesh->desc.vertex_count;
     for (uint32_t i = 0; i < vertices->vertex_count && !outside; i++) {
         const clip_vec3 p = vertices->positions[i];
         const clip_box box = mesh->box;

@@ -24,7 +24,12 @@ typedef struct clip_mesh_desc {
     // For a normal map, as in glTF: xyz points along +u, and w times cross(normal, xyz) up the
     // image. Without them, or without normals, those directions are worked out from the UVs.
     const clip_vec4 *tangents;
-    uint32_t reserved[14];
+    // A skin and morph targets, in any order: see pose.h. clip_mesh_get gives them sorted by
+    // vertex.
+    const struct clip_influence *influences;
+    const struct clip_morph_offset *morph_offsets;
+    uint32_t influence_count, morph_offset_count;
+    uint32_t reserved[8];
 } clip_mesh_desc;
 
 // Adds a copy. Fails on an index out of range, a position that is not finite, or no primitive.

@@ -1,5 +1,5 @@
 // Adding, linking, changing and removing nodes. Moving them is in update.c.
-#include "store.h"
+#include "rig.h"
 
 #include <stdlib.h>
 
@@ -34,6 +34,9 @@ static bool make_room(clip_scene *scene, clip_error *error) {
     if (nodes->origins) {
         nodes->origins = resize(nodes->origins, capacity * sizeof *nodes->origins, &ok);
     }
+    if (nodes->rigging) {
+        nodes->rigging = resize(nodes->rigging, capacity * sizeof *nodes->rigging, &ok);
+    }
     if (!ok || !clip_tree_reserve(&scene->tree, capacity)) {
         return clip_out_of_memory(error, "the scene's nodes");
     }
@@ -51,6 +54,9 @@ static uint32_t take_slot(clip_scene *scene) {
         slot = nodes->count++;
         scene->tree.order[slot] = slot;
         nodes->states[slot] = (clip_node_state){.mesh = CLIP_NONE, .leaf = slot / CLIP_LEAF_SIZE};
+        if (nodes->rigging) {
+            nodes->rigging[slot] = (clip_node_rigging){0};
+        }
     }
     nodes->links[slot] = (clip_node_links){CLIP_NONE, CLIP_NONE, CLIP_NONE, CLIP_NONE};
     nodes->states[slot].serial = clip_next_serial(scene);
@@ -153,6 +159,9 @@ static void free_slot(clip_scene *scene, uint32_t slot) {
     clip_nodes *nodes = &scene->nodes;
     detach(scene, slot);
     set_contents(scene, slot, (clip_mesh){0}, (clip_material){0});
+    if (nodes->states[slot].flags & CLIP_NODE_RIGGED) {
+        clip_forget_rigging(scene, slot);
+    }
     free(nodes->extras[slot]);
     nodes->extras[slot] = NULL;
     nodes->states[slot].serial = 0;

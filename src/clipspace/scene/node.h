@@ -32,8 +32,8 @@ CLIP_API clip_node clip_node_add(clip_scene *scene, const clip_node_desc *desc, 
 CLIP_API bool clip_node_remove(clip_scene *scene, clip_node node, clip_error *error);
 
 // Adds a copy of a node and of everything below it, under `parent` or in the world. The copies
-// share the meshes and materials, but move independently of the originals. On failure the scene is
-// as it was.
+// share the meshes and materials, but move independently of the originals. A skin follows the
+// copies of those joints that were copied with it. On failure the scene is as it was.
 CLIP_API clip_node clip_node_copy(clip_scene *scene, clip_node node, clip_node parent,
                                   clip_error *error);
 
@@ -86,7 +86,8 @@ CLIP_API clip_mat4 clip_node_world_matrix(clip_scene *scene, clip_node node);
 // That matrix's translation, in doubles. Zero for a stale handle.
 CLIP_API clip_dvec3 clip_node_world_position(const clip_scene *scene, clip_node node);
 
-// A box in world space round the node's own mesh. Empty if it has none or the handle is stale.
+// A box in world space round the node's own mesh, as posed. Empty if it has none or the handle is
+// stale.
 CLIP_API clip_box clip_node_bounds(clip_scene *scene, clip_node node);
 
 // The node after `node`, in no particular order. Start with the null handle; it also marks the end.

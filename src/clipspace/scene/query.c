@@ -1,5 +1,5 @@
 // Questions about a scene: where things are, and how many there are.
-#include "store.h"
+#include "rig.h"
 
 #include <clipspace/math/batch.h>
 
@@ -53,11 +53,24 @@ static void add_box(clip_dbox *bounds, clip_box box, clip_dvec3 origin) {
 
 static void add_node_box(clip_scene *scene, uint32_t slot, clip_dbox *bounds) {
     const clip_mesh_data *mesh = mesh_of(scene, slot);
-    if (mesh) {
+    const clip_pose_data *pose = clip_pose_of(scene, slot);
+    if (pose) {
+        clip_scene_update(scene, false);
+        add_box(bounds, pose->box, scene->origin);
+    } else if (mesh) {
         clip_dvec3 origin;
         const clip_box box = clip_box_transform(mesh->box, nearby_matrix(scene, slot, &origin));
         add_box(bounds, box, origin);
     }
+}
+
+static void add_posed_vertices(clip_scene *scene, uint32_t slot, clip_dbox *bounds) {
+    clip_scene_update(scene, false);
+    clip_box box = clip_box_empty();
+    for (uint32_t i = 0; i < mesh_of(scene, slot)->desc.vertex_count; i++) {
+        box = clip_box_add_point(box, clip_posed_vertex(scene, slot, i));
+    }
+    add_box(bounds, box, scene->origin);
 }
 
 static void add_node_vertices(clip_scene *scene, uint32_t slot, clip_dbox *bounds) {
@@ -125,7 +138,7 @@ clip_dbox clip_scene_dbounds(clip_scene *scene) {
 clip_dbox clip_scene_exact_dbounds(clip_scene *scene) {
     clip_dbox bounds = clip_dbox_absolute(clip_box_empty(), WORLD);
     for (uint32_t slot = 0; slot < scene->nodes.count; slot++) {
-        add_node_vertices(scene, slot, &bounds);
+        (clip_pose_of(scene, slot) ? add_posed_vertices : add_node_vertices)(scene, slot, &bounds);
     }
     return bounds;
 }
@@ -144,7 +157,8 @@ clip_scene_counts clip_scene_count(const clip_scene *scene) {
                             sizeof *nodes->spheres + sizeof *nodes->links +
                             sizeof(clip_node_extra *) + sizeof *nodes->moved +
                             sizeof *scene->tree.order +
-                            (nodes->origins ? sizeof *nodes->origins : 0);
+                            (nodes->origins ? sizeof *nodes->origins : 0) +
+                            (nodes->rigging ? sizeof *nodes->rigging : 0);
     clip_scene_counts counts = {
         .nodes = nodes->live,
         .meshes = scene->pools[CLIP_RESOURCE_MESH].live,

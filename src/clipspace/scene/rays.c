@@ -1,6 +1,9 @@
 // What a ray meets: down the culling tree to the nodes near it, nearest first, and into their
 // meshes.
 #include "rays.h"
+#include "rig.h"
+
+#include <clipspace/math/transform.h>
 
 typedef struct search {
     clip_scene *scene;
@@ -13,30 +16,47 @@ typedef struct search {
 
     uint32_t slot; // Of the nearest hit so far, or CLIP_NONE.
     clip_mesh_hit nearest;
+    const clip_mesh_data *mesh;
     clip_ray local_ray;
     clip_mat4 local_from_world; // Without translation.
 } search;
 
-// The ray's start is measured from the node in doubles, so it is exact wherever the two may be.
+// The ray's start is measured from the mesh in doubles, so it is exact wherever the two may be.
+static clip_ray ray_within(const search *s, clip_mat4 local_from_world, clip_dvec3 place) {
+    const clip_dvec3 start =
+        clip_mat4_mul_dpoint(local_from_world, clip_dvec3_sub(s->start, place));
+    return (clip_ray){clip_dvec3_relative(start, clip_dv3(0, 0, 0)),
+                      clip_mat4_mul_direction(local_from_world, s->direction)};
+}
+
+static clip_mat4 inverse_without_translation(const clip_nodes *nodes, uint32_t slot) {
+    return clip_mat4_inverse_affine(clip_placed_at(nodes->worlds[slot], clip_v3(0, 0, 0)));
+}
+
 static void try_node(search *s, uint32_t slot) {
     const clip_nodes *nodes = &s->scene->nodes;
     const clip_node_state *state = &nodes->states[slot];
+    const bool posed = clip_pose_of(s->scene, slot) != NULL;
+    clip_mesh_data *mesh =
+        posed ? clip_posed_shape(s->scene, slot) : clip_mesh_at(s->scene, state->mesh);
     const clip_mat4 local_from_world =
-        clip_mat4_inverse_affine(clip_placed_at(nodes->worlds[slot], clip_v3(0, 0, 0)));
-    if (clip_mat4_is_zero(local_from_world)) {
+        posed ? clip_mat4_scale(clip_v3(state->flags & CLIP_NODE_MIRRORED ? -1.0f : 1.0f, 1, 1))
+              : inverse_without_translation(nodes, slot);
+    if (!mesh || clip_mat4_is_zero(local_from_world)) {
         return;
     }
-    const clip_dvec3 start = clip_mat4_mul_dpoint(
-        local_from_world, clip_dvec3_sub(s->start, clip_exact_position(nodes, slot)));
-    const clip_ray ray = {clip_dvec3_relative(start, clip_dv3(0, 0, 0)),
-                          clip_mat4_mul_direction(local_from_world, s->direction)};
-    const clip_mesh_hit hit = clip_mesh_cast(
-        clip_mesh_at(s->scene, state->mesh), ray,
-        clip_material_at(s->scene, state->material)->desc.double_sided, s->nearest.distance);
+    const clip_ray ray = ray_within(s, local_from_world,
+                                    posed ? s->scene->origin : clip_exact_position(nodes, slot));
+    const clip_mesh_hit hit =
+        clip_mesh_cast(mesh, ray, clip_material_at(s->scene, state->material)->desc.double_sided,
+                       s->nearest.distance);
     if (hit.triangle != CLIP_NONE && (hit.distance < s->nearest.distance || slot < s->slot)) {
         s->slot = slot;
         s->nearest = hit;
-        s->local_ray = ray;
+        s->mesh = mesh;
+        s->local_ray = posed ? ray_within(s, inverse_without_translation(nodes, slot),
+                                          clip_exact_position(nodes, slot))
+                             : ray;
         s->local_from_world = local_from_world;
     }
 }
@@ -191,10 +211,9 @@ static void visit(search *s, uint32_t level, uint32_t at) {
 
 // Normals take the inverse transpose.
 static clip_vec3 facing_normal(const search *s) {
-    const clip_mesh_data *mesh = clip_mesh_at(s->scene, s->scene->nodes.states[s->slot].mesh);
     const clip_dvec3 normal =
         clip_mat4_mul_dpoint(clip_mat4_transpose(s->local_from_world),
-                             clip_triangle_normal(&mesh->desc, s->nearest.triangle));
+                             clip_triangle_normal(&s->mesh->desc, s->nearest.triangle));
     const double side = clip_dvec3_dot(normal, s->unit) < 0 ? 1 : -1;
     return clip_dvec3_relative(clip_dvec3_scale(normal, side / clip_dvec3_length(normal)),
                                clip_dv3(0, 0, 0));

@@ -1,5 +1,5 @@
 // A scene's life, and the pools that hold its meshes, textures, materials and shaders.
-#include "store.h"
+#include "rig.h"
 
 #include <clipspace/core/clock.h>
 #include <clipspace/core/platform/memory.h>
@@ -20,7 +20,7 @@ clip_scene *clip_scene_create(clip_error *error) {
     const uint64_t seed = (uint64_t)(scene->identity.birth * 1e9) ^ scene->identity.address;
     scene->last_serial = (uint32_t)(seed * 0x9E3779B97F4A7C15u >> 32);
     scene->revision = 1;
-    scene->nodes.first_free = CLIP_NONE;
+    scene->nodes.first_free = scene->nodes.first_stale_pose = CLIP_NONE;
 
     const clip_material_desc grey = clip_material_plain(clip_v3(0.6f, 0.6f, 0.6f));
     if (!clip_material_add(scene, &grey, error).id) {
@@ -33,6 +33,7 @@ clip_scene *clip_scene_create(clip_error *error) {
 static void free_resource(clip_resource_kind kind, clip_resource *resource) {
     if (resource && kind == CLIP_RESOURCE_MESH) {
         free(((clip_mesh_data *)resource)->levels.indices);
+        free(((clip_mesh_data *)resource)->rig);
         clip_mesh_drop_tree((clip_mesh_data *)resource);
     } else if (resource && kind == CLIP_RESOURCE_MATERIAL) {
         free(((clip_material_data *)resource)->block);
@@ -54,7 +55,11 @@ void clip_scene_destroy(clip_scene *scene) {
     clip_nodes *nodes = &scene->nodes;
     for (uint32_t slot = 0; slot < nodes->count; slot++) {
         free(nodes->extras[slot]);
+        if (nodes->rigging) {
+            clip_forget_rigging(scene, slot);
+        }
     }
+    free(nodes->rigging);
     free(nodes->states);
     free(nodes->locals);
     free(nodes->origins);

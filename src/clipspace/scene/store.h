@@ -52,6 +52,8 @@ typedef struct clip_levels {
 } clip_levels;
 
 typedef struct clip_mesh_tree clip_mesh_tree;
+typedef struct clip_rig clip_rig;
+typedef struct clip_node_rigging clip_node_rigging;
 
 typedef struct clip_mesh_data {
     clip_resource resource;
@@ -62,10 +64,11 @@ typedef struct clip_mesh_data {
     clip_change_log changes;
     clip_levels levels;
     bool levels_asked;
-    bool reshaped;        // Its positions have been updated, so it gets no levels of detail.
+    bool reshaped;        // Its vertices move, so it gets no levels of detail.
     clip_mesh_tree *tree; // For rays; null until one needs it.
     // After a change, this many rays are cast before the tree is rebuilt.
     uint32_t rays_before_tree;
+    clip_rig *rig; // Null unless it has a skin or morph targets: see rig.h.
 } clip_mesh_data;
 
 typedef struct clip_texture_data {
@@ -98,6 +101,7 @@ enum {
     CLIP_NODE_QUEUED = 4, // It is in `moved`, to be updated with all that hangs below it.
     CLIP_NODE_MATRIX = 8, // Its extra holds a matrix that replaces its transform.
     CLIP_NODE_MIRRORED = 16,
+    CLIP_NODE_RIGGED = 32, // It has a pose, or is a joint: see rig.h.
 };
 
 typedef struct clip_node_state {
@@ -132,6 +136,8 @@ typedef struct clip_nodes {
     clip_node_extra **extras;
     uint32_t *moved;
     uint32_t moved_count;
+    clip_node_rigging *rigging; // Null until a node has a pose.
+    uint32_t first_stale_pose;
 } clip_nodes;
 
 // ---- The culling tree: see tree.c.

@@ -1,5 +1,6 @@
 // Moving nodes, and remaking the matrices and bounds of only those that moved.
 #include "rays.h"
+#include "rig.h"
 
 #include <clipspace/math/batch.h>
 
@@ -41,7 +42,7 @@ void clip_node_changed(clip_scene *scene, uint32_t slot) {
     scene->revision++;
     state->flags &= (uint8_t) ~(CLIP_NODE_SIMPLE | CLIP_NODE_STALE);
     if (nodes->links[slot].parent == CLIP_NONE && nodes->links[slot].first_child == CLIP_NONE &&
-        !(state->flags & CLIP_NODE_MATRIX)) {
+        !(state->flags & (CLIP_NODE_MATRIX | CLIP_NODE_RIGGED))) {
         state->flags |= CLIP_NODE_SIMPLE;
         const clip_transform *local = &nodes->locals[slot];
         const clip_vec3 center = clip_dvec3_relative(
@@ -142,8 +143,11 @@ static void remake(clip_scene *scene, const uint32_t *slots, uint32_t count) {
         clip_node_state *state = &nodes->states[slots[i]];
         nodes->worlds[slots[i]] = matrices[i];
         clip_unpack_leaf(&scene->tree, state->leaf);
-        state->flags &= CLIP_NODE_SIMPLE | CLIP_NODE_MATRIX;
-        if (state->mesh != CLIP_NONE) {
+        state->flags &= CLIP_NODE_SIMPLE | CLIP_NODE_MATRIX | CLIP_NODE_RIGGED;
+        if (state->flags & CLIP_NODE_RIGGED) {
+            clip_rigged_node_moved(nodes, slots[i]);
+        }
+        if (state->mesh != CLIP_NONE && !clip_pose_of(scene, slots[i])) {
             const clip_sphere sphere =
                 clip_sphere_transform(clip_mesh_at(scene, state->mesh)->sphere, matrices[i]);
             nodes->spheres[slots[i]] = sphere;
@@ -179,6 +183,20 @@ static void add_subtree(clip_scene *scene, batch *pending, uint32_t root) {
     }
 }
 
+// A pose needs the matrices of all its joints, so poses come after every node.
+static void update_poses(clip_scene *scene) {
+    clip_nodes *nodes = &scene->nodes;
+    while (nodes->first_stale_pose != CLIP_NONE) {
+        const uint32_t slot = nodes->first_stale_pose;
+        nodes->first_stale_pose = nodes->rigging[slot].next_stale;
+        nodes->rigging[slot].stale = false;
+        if (clip_update_pose(scene, slot)) {
+            const clip_sphere sphere = nodes->spheres[slot];
+            enclose(&scene->tree, nodes->states[slot].leaf, sphere.center, sphere.radius);
+        }
+    }
+}
+
 void clip_scene_update(clip_scene *scene, bool everything) {
     clip_nodes *nodes = &scene->nodes;
     batch pending = {.count = 0};
@@ -203,4 +221,5 @@ void clip_scene_update(clip_scene *scene, bool everything) {
     }
     nodes->moved_count = 0;
     remake(scene, pending.slots, pending.count);
+    update_poses(scene);
 }

@@ -31,6 +31,7 @@ typedef struct clip_gltf_primitive {
     const cJSON *json;
     const struct aiMesh *decoded; // For Draco.
     uint32_t mesh, material;      // Once sent.
+    uint32_t joint_count;         // How many its skin must have.
 } clip_gltf_primitive;
 
 // An entry of one of the arrays, with what has been made of it so far.
@@ -46,7 +47,7 @@ typedef struct clip_gltf_item {
     // Set in a roughness image and an occlusion image that are packed into one texture: each points
     // to the other.
     struct clip_gltf_item *occlusion, *roughness;
-    uint8_t animated; // A bit for each of a node's properties that has a track.
+    uint8_t animated; // A bit for each of a node's properties that plays by default.
 } clip_gltf_item;
 
 typedef struct clip_gltf {
@@ -117,6 +118,37 @@ bool clip_gltf_send_mesh(clip_gltf *gltf, clip_gltf_item *mesh);
 uint32_t clip_gltf_material(clip_gltf *gltf, clip_gltf_item *item);
 
 bool clip_gltf_send_nodes(clip_gltf *gltf);
+
+// A node's number. If the scene left it out, it is sent now, with its ancestors but without meshes.
+uint32_t clip_gltf_need_node(clip_gltf *gltf, clip_gltf_item *node, uint32_t depth);
+
 bool clip_gltf_send_animations(clip_gltf *gltf);
+
+// Skins and morph targets.
+
+// Those of one primitive, while it is read.
+typedef struct clip_gltf_rig {
+    CLIP_ARRAY(clip_influence) influences;
+    CLIP_ARRAY(clip_morph_offset) offsets;
+    uint32_t joint_count;
+} clip_gltf_rig;
+
+// Adds four joints and four weights for each vertex.
+void clip_gltf_add_influences(clip_import *import, const float *joints, const float *weights,
+                              size_t vertex_count, clip_gltf_rig *rig);
+void clip_gltf_read_influences(clip_gltf *gltf, const cJSON *primitive, size_t vertex_count,
+                               clip_gltf_rig *rig);
+void clip_gltf_read_targets(clip_gltf *gltf, const cJSON *primitive, size_t vertex_count,
+                            clip_gltf_rig *rig);
+
+// clip_send_geometry with the rig, whose arrays it frees.
+uint32_t clip_gltf_send_rigged(clip_import *import, clip_geometry geometry, clip_gltf_rig *rig,
+                               const char *name);
+
+// How many morph targets a node's mesh has.
+size_t clip_gltf_target_count(clip_gltf *gltf, const clip_gltf_item *node);
+
+// Sends the skins and the morph weights of the nodes that have been sent.
+bool clip_gltf_send_poses(clip_gltf *gltf);
 
 #endif

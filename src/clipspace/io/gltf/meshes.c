@@ -123,7 +123,8 @@ static void read_attributes(clip_gltf *gltf, const cJSON *primitive, const char 
     }
 }
 
-static uint32_t send_geometry(clip_gltf *gltf, const cJSON *primitive, const char *name) {
+static uint32_t send_geometry(clip_gltf *gltf, clip_gltf_primitive *item, const char *name) {
+    const cJSON *primitive = item->json;
     clip_import *import = gltf->import;
     const uint64_t mode = clip_gltf_whole(gltf, primitive, "mode", TRIANGLES);
     if (mode > TRIANGLE_FAN) {
@@ -148,8 +149,14 @@ static uint32_t send_geometry(clip_gltf *gltf, const cJSON *primitive, const cha
     if (mode != POINTS && mode != LINES && mode != TRIANGLES) {
         unroll(import, mode, &geometry);
     }
-    const uint32_t number =
-        geometry.attributes[CLIP_POSITIONS] ? clip_send_geometry(import, geometry, name) : 0;
+    uint32_t number = 0;
+    if (geometry.attributes[CLIP_POSITIONS]) {
+        clip_gltf_rig rig = {0};
+        clip_gltf_read_influences(gltf, primitive, geometry.vertex_count, &rig);
+        clip_gltf_read_targets(gltf, primitive, geometry.vertex_count, &rig);
+        item->joint_count = rig.joint_count;
+        number = clip_gltf_send_rigged(import, geometry, &rig, name);
+    }
     clip_import_release(import, mark);
     return number;
 }
@@ -164,15 +171,12 @@ bool clip_gltf_send_mesh(clip_gltf *gltf, clip_gltf_item *mesh) {
         const cJSON *json = primitive->json;
         clip_import_progress(import, CLIP_LOAD_STAGE_MESHES,
                              (double)import->stored_primitives / (double)(gltf->primitives + 1));
-        if (cJSON_GetArraySize(clip_gltf_array(gltf, json, "targets")) > 0) {
-            clip_import_warn_at_rest(import);
-        }
         primitive->material =
             clip_gltf_material(gltf, clip_gltf_follow(gltf, json, "material", CLIP_GLTF_MATERIAL));
         static const clip_assimp_job draco = {.format = CLIP_ASSIMP_DRACO};
         primitive->mesh = primitive->decoded
                               ? clip_assimp_send_mesh(import, &draco, primitive->decoded, 0)
-                              : send_geometry(gltf, json, *given ? given : number);
+                              : send_geometry(gltf, primitive, *given ? given : number);
     }
     mesh->done = true;
     return clip_import_ok(import);

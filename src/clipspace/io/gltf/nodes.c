@@ -40,30 +40,6 @@ static clip_node_record read_placement(clip_gltf *gltf, const cJSON *node) {
     return record;
 }
 
-// glTF places a skinned mesh by its joints, not by its node. At rest they all agree, so the first
-// joint is used.
-static clip_node_record place_skin(clip_gltf *gltf, const cJSON *skin) {
-    clip_import_warn_at_rest(gltf->import);
-    clip_mat4 world_from_mesh = clip_mat4_identity();
-    size_t count;
-    const float *joint_from_mesh = clip_gltf_read_floats(
-        gltf, clip_gltf_follow(gltf, skin, "inverseBindMatrices", CLIP_GLTF_ACCESSOR), 16, &count);
-    if (count > 0) {
-        memcpy(world_from_mesh.m, joint_from_mesh, sizeof world_from_mesh.m);
-    }
-    const cJSON *first = cJSON_GetArrayItem(clip_gltf_array(gltf, skin, "joints"), 0);
-    for (const clip_gltf_item *node = clip_gltf_item_at(gltf, first, CLIP_GLTF_NODE); node;
-         node = node->parent) {
-        const clip_node_record local = read_placement(gltf, node->json);
-        world_from_mesh = clip_mat4_mul(local.has_matrix ? local.parent_from_local
-                                                         : clip_transform_matrix(local.transform),
-                                        world_from_mesh);
-    }
-    return (clip_node_record){.transform = clip_transform_identity(),
-                              .has_matrix = true,
-                              .parent_from_local = world_from_mesh};
-}
-
 // A node shows one mesh, so several primitives become its children. Returns its number.
 static uint32_t send_showing(clip_gltf *gltf, clip_node_record node, const clip_gltf_item *mesh,
                              const char *name) {
@@ -93,7 +69,8 @@ static void send_instances(clip_gltf *gltf, const cJSON *attributes, uint32_t pa
     }
     clip_import_within(gltf->import, most, gltf->import->limits->max_nodes, "nodes");
     for (size_t i = 0; i < most && clip_import_ok(gltf->import); i++) {
-        clip_node_record node = {.parent = parent, .transform = clip_transform_identity()};
+        clip_node_record node = {
+            .parent = parent, .transform = clip_transform_identity(), .is_part = true};
         if (i < counts[CLIP_TRANSLATION]) {
             node.transform.translation = vector_at(values[CLIP_TRANSLATION] + 3 * i);
         }
@@ -121,18 +98,24 @@ static bool send_one(clip_gltf *gltf, clip_gltf_item *node, uint32_t parent, boo
     name = *name || !mesh ? name : clip_gltf_string(gltf, mesh->json, "name");
     name = *name ? name : numbered;
 
-    const clip_gltf_item *skin = clip_gltf_follow(gltf, node->json, "skin", CLIP_GLTF_SKIN);
     const cJSON *instances =
         clip_json_member(clip_gltf_extension(node->json, "EXT_mesh_gpu_instancing"), "attributes");
     clip_node_record record = read_placement(gltf, node->json);
     record.parent = parent;
-    node->number = send_showing(gltf, record, skin || instances ? NULL : mesh, name);
-    if (mesh && skin) {
-        send_showing(gltf, place_skin(gltf, skin->json), mesh, name);
-    } else if (mesh && instances) {
+    node->number = send_showing(gltf, record, instances ? NULL : mesh, name);
+    if (mesh && instances) {
         send_instances(gltf, instances, node->number, mesh, name);
     }
     return clip_import_ok(gltf->import);
+}
+
+uint32_t clip_gltf_need_node(clip_gltf *gltf, clip_gltf_item *node, uint32_t depth) {
+    if (node && !node->number &&
+        clip_import_within(gltf->import, depth, gltf->import->limits->max_depth,
+                           "levels of nesting")) {
+        send_one(gltf, node, clip_gltf_need_node(gltf, node->parent, depth + 1), true);
+    }
+    return node ? node->number : 0;
 }
 
 // The limit on nesting bounds the recursion. The limit on nodes bounds the copies that are made of
