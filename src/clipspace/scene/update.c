@@ -192,6 +192,7 @@ static void update_poses(clip_scene *scene) {
         nodes->rigging[slot].stale = false;
         if (clip_update_pose(scene, slot)) {
             const clip_sphere sphere = nodes->spheres[slot];
+            clip_unpack_leaf(&scene->tree, nodes->states[slot].leaf);
             enclose(&scene->tree, nodes->states[slot].leaf, sphere.center, sphere.radius);
         }
     }
