@@ -179,9 +179,6 @@ TEST(the_surface_is_lost) {
 TEST(either_runs_out_during_a_load) {
     clip_model *model =
         clip_model_load(stage.scene, "../io/fixtures/from-windows/quad.obj", NULL, &stage.error);
-    if (stage.error.status == CLIP_ERROR_UNSUPPORTED) {
-        skip(); // Built without assimp.
-    }
     assert_ok(model);
     model_root = clip_model_root(model);
     clip_model_destroy(model);

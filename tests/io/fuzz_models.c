@@ -1,6 +1,7 @@
 // libFuzzer's way into the model readers. FUZZ_FORMAT names the input's extension: gltf, obj, mtl,
 // ply, stl, off, 3mf, fbx or dae. assimp is cut off, as its faults are not ours to find. The input
 // is written into the current folder.
+#include <clipspace/core/thread.h>
 #include <clipspace/io/file.h>
 #include <clipspace/io/model.h>
 
@@ -14,6 +15,20 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 const struct aiScene *__wrap_aiImportFileExWithProperties(void);
 const struct aiScene *__wrap_aiImportFileExWithProperties(void) {
     return NULL;
+}
+
+// Under the sanitizers, starting a thread takes far longer than reading a small file. So its work
+// is done at once, and any pointer stands for it.
+clip_thread *__wrap_clip_thread_start(void (*work)(void *), void *argument, clip_error *error);
+clip_thread *__wrap_clip_thread_start(void (*work)(void *), void *argument, clip_error *error) {
+    (void)error;
+    work(argument);
+    return argument;
+}
+
+void __wrap_clip_thread_join(clip_thread *thread);
+void __wrap_clip_thread_join(clip_thread *thread) {
+    (void)thread;
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
@@ -46,7 +61,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         clip_model_animate(model, scene, 0.5);
         clip_model_camera_get(model, scene, 0, &(clip_model_camera){0}, NULL);
         clip_scene_exact_bounds(scene);
-    } else if (error.status == CLIP_OK || strstr(error.message, "garbled")) {
+    } else if (error.status == CLIP_OK || strstr(error.message, "the reader gave a garbled")) {
         abort(); // Refused without a reason, or the reader sent what the host does not accept.
     }
     clip_model_destroy(model);

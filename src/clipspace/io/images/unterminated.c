@@ -38,7 +38,8 @@ static bool decode_png(clip_bytes bytes, clip_image *image) {
 // twice, with different filling before the marker: it is whole if that makes no difference.
 static bool decode_jpeg(clip_bytes bytes, clip_image *image) {
     const size_t kept = bytes.size - (bytes.data[bytes.size - 1] == 0xff);
-    clip_image both[2] = {*image, *image};
+    const clip_image size_only = {.width = image->width, .height = image->height};
+    clip_image both[2] = {size_only, size_only};
     bool whole = true;
     for (int i = 0; i < 2; i++) {
         uint8_t ending[18] = {[16] = 0xff, 0xd9};

@@ -165,7 +165,7 @@ static bool take_non_finite(clip_scanner *scanner, const uint8_t *at, double *nu
         !clip_same_word(start, "1.#")) {
         return false;
     }
-    while (at<scanner->end && * at> ' ') {
+    while (at<scanner->end && * at> ' ' && !wide_blank(scanner, at)) {
         at++;
     }
     scanner->at = at;
