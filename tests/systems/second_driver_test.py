@@ -3,6 +3,7 @@
 import os
 import subprocess
 import unittest
+from concurrent.futures import ThreadPoolExecutor
 
 from contents import scenes
 from display import own_display
@@ -20,25 +21,27 @@ class SecondDriver(PictureCase):
         assert len(devices) == 1, f"{DRIVER} is not in use"
         cls.api = devices[0]["api"]
 
-    def assert_agree(self, *args):
-        with self.subTest(" ".join(map(str, args))):
-            result = run("compare", *args, *SMALL, status=None)
-            self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
-            self.assertNotRegex(result.stdout, "of which 0 show")
-            self.assertNotRegex(result.stderr, "VUID|Validation")
+    def assert_agree(self, *cases):
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            results = pool.map(lambda args: run("compare", *args, *SMALL, status=None), cases)
+        for args, result in zip(cases, results):
+            with self.subTest(" ".join(map(str, args))):
+                self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
+                self.assertNotRegex(result.stdout, "of which 0 show")
+                self.assertNotRegex(result.stderr, "VUID|Validation")
 
     def test_every_scene_agrees(self):
-        for scene in scenes():
-            # With forward depth this scene z-fights on purpose, and no two drivers fight alike.
-            reverse = ("--left", "opengl,zero-to-one,reversed", "--right", "reversed")
-            self.assert_agree(*scene, *(reverse if "horizon" in scene else ()))
+        # With forward depth `horizon` z-fights on purpose, and no two drivers fight alike.
+        reverse = ("--left", "opengl,zero-to-one,reversed", "--right", "reversed")
+        self.assert_agree(*(scene + (reverse if "horizon" in scene else ()) for scene in scenes()))
 
-    def test_multisampling_and_other_conventions_agree(self):
-        self.assert_agree("--msaa", 4)
-        self.assert_agree("--left", "opengl,zero-to-one,reversed", "--right", "flip-viewport")
-
-    def test_clipped_geometry_casts_no_shadow(self):
-        self.assert_agree("--clip-plane", "0,-1,0,0.4", "--shadows", "on")
+    def test_multisampling_clipped_shadows_and_other_conventions_agree(self):
+        self.assert_agree(
+            ("--msaa", 4),
+            ("--clip-plane", "0,-1,0,0.4", "--shadows", "on"),
+            ("--scene", "hierarchy", "--left", "opengl,zero-to-one,reversed",
+             "--right", "flip-viewport"),
+        )
 
     def test_a_mistake_is_still_told_apart(self):
         run("compare", "--right", "mistake=flip-one-entry,vulkan", "--scene", "transforms",
