@@ -106,7 +106,7 @@ SAME = {
     "matrix --setup OpenGL,Reverse_Z,LH": "matrix --setup opengl,reversed,left-handed",
     "matrix --setup d3d12": "matrix --setup direct3d",
     "trace 1 -2 3 --left vk --right webgl": "trace 1,-2,3 --left vulkan --right opengl",
-    "trace 1, 2, 3 --eye 4 5 6": "trace 1,2,3 --eye 4,5,6",
+    "trace 1, 2, 3 --eye (4, 5, 6)": "trace 1,2,3 --eye 4,5,6",
     "trace '(1, 2, 3)' --eye 'glm::vec3(4.0f, 5.f, 6)'": "trace 1,2,3 --eye 4,5,6",
     "trace '[1 \u22122 3]'": "trace 1,-2,3",
     "trace --scale 2 1,2,3 --rotate 90deg 0 1 0": "trace 1,2,3 --scale 2,2,2 --rotate 90,0,1,0",

@@ -1,5 +1,6 @@
 """Drawing and tracing with a user's own matrices and intrinsics, against the pinhole formula."""
 
+import json
 import pathlib
 import sys
 import unittest
@@ -68,9 +69,9 @@ class OwnCamera(Case):
              "--axes", "opencv"),
         ]
 
-    def check(self, *words):
+    def check(self, *words, size=SIZE):
         path = self.folder / "distances.pfm"
-        result = run_json("render", self.wall, *SIZE, *words, "--pick", "101,33",
+        result = run_json("render", self.wall, *size, *words, "--pick", "101,33",
                           "--distance-out", path)
         assert_allclose(pinhole(result["pick"]["world"]), (101, 33), atol=0.05, rtol=0)
         expected, sure = wall_distances()
@@ -81,6 +82,21 @@ class OwnCamera(Case):
         for camera in self.cameras():
             with self.subTest(camera):
                 self.check(*camera)
+
+    def test_files_from_computer_vision(self):
+        k = np.array([[FX, 0, CX], [0, FY, CY], [0, 0, 1]])
+        extrinsic = TO_OPENCV @ VIEW
+        self.check("--projection", self.file(k), "--view", self.file(extrinsic[:3]),
+                   "--axes", "opencv")
+        self.check("--projection", self.file(k @ extrinsic[:3]))
+        open3d = self.folder / "open3d.json"
+        open3d.write_text(json.dumps({
+            "class_name": "PinholeCameraParameters",
+            "extrinsic": extrinsic.T.ravel().tolist(),
+            "intrinsic": {"height": HEIGHT, "width": WIDTH,
+                          "intrinsic_matrix": k.T.ravel().tolist()},
+        }))
+        self.check("--projection", open3d, "--view", open3d, size=())
 
     def test_in_other_setups(self):
         for setup in ("opengl", "reversed,flip-viewport,left-handed"):

@@ -104,6 +104,21 @@ class Camera(WindowCase):
         self.shows(self.draw(*words, size="640x480"))
         self.close()
 
+    def test_own_matrices_hold_until_the_camera_moves(self):
+        solids = rays.write_solids(self.folder / "solids.gltf")
+        view, projection = self.folder / "my view.txt", self.folder / "projection.txt"
+        view.write_text("0.8 0.6 0 0\n-0.6 0.8 0 0\n0 0 1 -5\n0 0 0 1")
+        projection.write_text("1.2 0 0.2 0\n0 1.6 0 0\n0 0 -1.25 -2.25\n0 0 -1 0")
+        own = ("--view", view, "--projection", projection, "--from", "opengl")
+        self.open(solids, *own, "--no-hud", "--msaa", 1, "--lod", "off")
+        self.shows(self.draw(solids, *own, size="640x480"))
+        self.assertEqual(self.state().option("--view"), str(view))
+        self.drag((300, 200), (330, 200))
+        moved = self.state()
+        self.assertEqual((moved.option("--view"), moved.option("--from")), (None, "opengl"))
+        self.shows(self.draw(solids, *moved["arguments"], size="640x480"))
+        self.close()
+
     def test_it_sleeps_while_nothing_moves(self):
         self.open("--paused", size="400x300")
         before = self.state()

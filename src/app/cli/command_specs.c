@@ -25,14 +25,17 @@ const command_spec command_specs[COMMAND_COUNT] = {
             .operand = "[MODEL]",
             .operand_is_file = true,
             .summary = "Draw one picture to a file, with no display",
-            .description = "Draws off screen and writes a PNG. It needs -o, unless --depth-out or "
-                           "--pick asks for something else.",
+            .description = "Draws off screen and writes a PNG. It needs -o, unless --depth-out, "
+                           "--distance-out or --pick asks for something else.",
             .examples =
                 {
                     {"Draw a model to a file", "clipspace render robot.glb -o robot.png"},
                     {"See a classic mistake",
                      "clipspace render --setup vulkan,mistake=no-y-flip -o upside-down.png"},
                     {"Ask what lies under a pixel", "clipspace render --pick 640,360 --json"},
+                    {"Render distances for a calibrated camera",
+                     "clipspace render robot.glb --size 640x480 --intrinsics 525,525,319.5,239.5 "
+                     "--pose pose.txt --axes opencv --distance-out distance.pfm"},
                 },
         },
     [COMMAND_COMPARE] =
@@ -119,6 +122,8 @@ const command_spec command_specs[COMMAND_COUNT] = {
                     {"Put it on a model that is turned and moved",
                      "clipspace trace 1,0,0 --rotate 0,90,0 --translate 0,1,0 --right "
                      "vulkan,reversed"},
+                    {"Use your own matrices",
+                     "clipspace trace 1,2,-3 --view view.txt --projection projection.txt"},
                 },
         },
     [COMMAND_INFO] =

@@ -63,13 +63,16 @@ static unsigned list_lengths(option_id option) {
     return by_option[option] | 1u << length;
 }
 
-// Whether the word is one number of a list, such as "-2" or "0.5f,".
+// The number in one word of a list, such as "-2", "(1," or "3)"; empty if more follows it.
+static phrase list_item(const char *word) {
+    word += *word == '(';
+    const size_t length = strcspn(word, ",)");
+    const bool alone = length <= 60 && !(word[length] && word[length + 1]);
+    return phrase_of("%.*s", alone ? (int)length : 0, word);
+}
+
 static bool is_list_item(const char *word) {
-    const size_t length = strcspn(word, ",");
-    if (length > 60 || (word[length] && word[length + 1])) {
-        return false;
-    }
-    const phrase item = phrase_of("%.*s", (int)length, word);
+    const phrase item = list_item(word);
     double number;
     bool has_unit;
     return parse_angles(item.text, &number, 1, &has_unit) || parse_distances(item.text, &number, 1);
@@ -89,9 +92,9 @@ static const char *join_list(const char *first, unsigned lengths, argument_curso
     if (more == 0 || !is_list_item(first)) {
         return first;
     }
-    *joined = phrase_of("%.*s", (int)strcspn(first, ","), first);
+    *joined = list_item(first);
     for (; more > 0; more--, cursor->next++) {
-        phrase_append(joined, ",%.*s", (int)strcspn(*cursor->next, ","), *cursor->next);
+        phrase_append(joined, ",%s", list_item(*cursor->next).text);
     }
     return joined->text;
 }

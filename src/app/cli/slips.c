@@ -57,7 +57,7 @@ static void warn_of_radians(const app_options *o) {
     const double slope =
         tan(clip_radians(o->fov_degrees) / 2) * (fov == OPTION_HFOV ? o->aspect : 1);
     const double typed = clip_degrees(2 * atan(slope));
-    if (o->given[fov] && !o->has_unit[fov] && typed < CLIP_PI) {
+    if (o->given[fov] && !o->has_unit[fov] && typed < CLIP_PI && o->fov_degrees < 179) {
         print_warning(
             "--%s %g is in degrees, which is very narrow; for radians (%.3g degrees) write "
             "%grad, or %gdeg to keep it",

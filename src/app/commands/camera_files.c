@@ -1,6 +1,7 @@
 #include "commands/camera_files.h"
 
 #include "cli/check.h"
+#include "cli/numbers.h"
 #include "cli/slips.h"
 #include "cli/suggest.h"
 #include "explain/matrix_file.h"
@@ -10,6 +11,11 @@
 static bool has_two_setups(const app_options *o) {
     return !option_applies(OPTION_SETUP, o->command) || o->given[OPTION_LEFT] ||
            o->given[OPTION_RIGHT];
+}
+
+static bool is_placed(const app_options *o) {
+    return o->given[OPTION_EYE] || o->given[OPTION_TARGET] || o->given[OPTION_UP] ||
+           o->given[OPTION_CAMERA];
 }
 
 // The setup that the user's matrices are taken to be for.
@@ -83,7 +89,7 @@ static bool take_projection(app_options *o, clip_mat4 m, clip_error *error) {
     own->has_projection = true;
     if (has_view_inside(m)) {
         own->clip_from_view = m;
-        own->has_view = !o->given[OPTION_EYE] && !o->given[OPTION_TARGET] && !o->given[OPTION_UP];
+        own->has_view = !is_placed(o);
         own->view_from_world = clip_mat4_identity();
         return !command_draws(o->command) ||
                REFUSE(error,
@@ -126,6 +132,28 @@ static bool take_view(app_options *o, clip_mat4 m, clip_error *error) {
     return true;
 }
 
+static bool take_intrinsics(app_options *o, const matrix_file *file, clip_error *error) {
+    o->given[OPTION_INTRINSICS] = true;
+    o->intrinsics = file->intrinsics;
+    if (!o->given[OPTION_SIZE] && file->width > 0 && file->width <= LARGEST_SIDE &&
+        file->height > 0 && file->height <= LARGEST_SIDE) {
+        o->given[OPTION_SIZE] = true;
+        o->width = file->width;
+        o->height = file->height;
+    }
+    if (file->has_view && (o->view_file || is_placed(o))) {
+        return REFUSE(error, "%.200s: K [R t] places the camera, so no other option can",
+                      o->projection_file);
+    }
+    if (file->has_view) {
+        o->axes = o->given[OPTION_AXES] ? o->axes : AXES_OPENCV;
+        o->own.has_view = true;
+        o->own.view_from_world = clip_view_from_opencv(file->matrix, CLIP_RIGHT_HANDED);
+    }
+    warn_of_misfit_intrinsics(o);
+    return true;
+}
+
 exit_status read_camera_files(app_options *o) {
     clip_error error;
     matrix_file view = {0}, projection = {0};
@@ -136,12 +164,9 @@ exit_status read_camera_files(app_options *o) {
         return report_failure(&error);
     }
     o->axes = o->given[OPTION_AXES] ? o->axes : view.axes;
-    if (projection.is_intrinsics) {
-        o->given[OPTION_INTRINSICS] = true;
-        o->intrinsics = (clip_intrinsics){projection.intrinsics.fx, projection.intrinsics.fy,
-                                          projection.intrinsics.cx, projection.intrinsics.cy};
-        warn_of_misfit_intrinsics(o);
-    } else if (o->projection_file && !take_projection(o, projection.matrix, &error)) {
+    if (projection.is_intrinsics
+            ? !take_intrinsics(o, &projection, &error)
+            : o->projection_file && !take_projection(o, projection.matrix, &error)) {
         return report_usage(&error);
     }
     const double aspect =

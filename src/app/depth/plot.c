@@ -35,8 +35,10 @@ static const curve curves[] = {
 };
 
 // The logarithmic ones come last, and only on request.
+enum { LOGARITHMIC_CURVES = 2, PLAIN_CURVES = COUNT_OF(curves) - LOGARITHMIC_CURVES };
+
 static size_t curve_count(const precision_table *table) {
-    return COUNT_OF(curves) - (table->logarithmic ? 0 : 2);
+    return table->logarithmic ? COUNT_OF(curves) : PLAIN_CURVES;
 }
 
 // A logarithmic axis: the powers of ten at its ends, and the pixels that they map to.
@@ -159,18 +161,18 @@ static void put_curve(plot *p, const curve *c) {
     end_stroke(p, c);
 }
 
-// Gaps grow with distance, which leaves the top left corner free.
-static void put_legend(plot *p) {
-    enum { X = LEFT + 14, Y = TOP + 8, LINE = 21 };
+enum { LEGEND_WIDTH = 392, LEGEND_LINE = 21 };
+
+static void put_legend(plot *p, const curve *first, int count, int x, int top) {
     put(p,
-        "<rect x=\"%d\" y=\"%d\" width=\"392\" height=\"%d\" rx=\"4\" fill=\"#fff\" "
+        "<rect x=\"%d\" y=\"%d\" width=\"%d\" height=\"%d\" rx=\"4\" fill=\"#fff\" "
         "fill-opacity=\"0.9\" stroke=\"#ccc\"/>\n",
-        X, Y, LINE * (int)curve_count(p->table) + 12);
-    for (int i = 0; i < (int)curve_count(p->table); i++) {
-        const int y = Y + 16 + LINE * i;
-        put(p, "<path d=\"M%d %dh25", X + 12, y);
-        end_stroke(p, &curves[i]);
-        put(p, "<text x=\"%d\" y=\"%d\">%s</text>\n", X + 46, y + 5, curves[i].label);
+        x, top, LEGEND_WIDTH, LEGEND_LINE * count + 12);
+    for (int i = 0; i < count; i++) {
+        const int y = top + 16 + LEGEND_LINE * i;
+        put(p, "<path d=\"M%d %dh25", x + 12, y);
+        end_stroke(p, &first[i]);
+        put(p, "<text x=\"%d\" y=\"%d\">%s</text>\n", x + 46, y + 5, first[i].label);
     }
 }
 
@@ -216,7 +218,12 @@ static void put_document(plot *p) {
         put_curve(p, &curves[c]);
     }
     put_question(p);
-    put_legend(p);
+    // Gaps grow with distance, which leaves the top left and bottom right corners free.
+    put_legend(p, curves, PLAIN_CURVES, LEFT + 14, TOP + 8);
+    if (p->table->logarithmic) {
+        put_legend(p, curves + PLAIN_CURVES, LOGARITHMIC_CURVES, RIGHT - LEGEND_WIDTH - 8,
+                   BOTTOM - LEGEND_LINE * LOGARITHMIC_CURVES - 20);
+    }
     put(p, "</svg>\n");
 }
 

@@ -62,9 +62,9 @@ static const char *better_option(const matrix_analysis *a) {
     if (a->inverted || has_view(a->kind)) {
         return NULL;
     }
-    return a->kind == KIND_AFFINE                                 ? "--view or --pose"
-           : is_projection(a->kind) || a->kind == KIND_INTRINSICS ? "--projection"
-                                                                  : NULL;
+    return a->kind == KIND_AFFINE                     ? "--view or --pose"
+           : is_projection(a->kind) || a->has_pinhole ? "--projection"
+                                                      : NULL;
 }
 
 static bool suits(const matrix_analysis *a, matrix_purpose purpose) {
@@ -73,7 +73,7 @@ static bool suits(const matrix_analysis *a, matrix_purpose purpose) {
         return could_be_model && is_zero3(a->written.rows[3]) && !a->flat && a->multiple == 1;
     }
     const bool motion = a->kind == KIND_AFFINE && a->rigid && !a->diagonal;
-    return a->number_count == 16 && !motion && !a->inverted && a->kind != KIND_CAMERA_MATRIX;
+    return a->number_count == 16 && !motion && !a->inverted;
 }
 
 static void warn_of_doubts(const char *name, const matrix_analysis *a, matrix_purpose purpose) {
@@ -94,11 +94,12 @@ bool read_matrix_file(const char *path, matrix_purpose purpose, matrix_file *fil
         return false;
     }
     const matrix_analysis a = analyze_matrix(&pasted, &(matrix_question){0});
-    const clip_intrinsics k = a.pinhole.intrinsics;
+    const bool is_intrinsics = purpose == PURPOSE_PROJECTION && a.has_pinhole;
     *file = (matrix_file){
-        .matrix = rounded_matrix(&a.written),
-        .is_intrinsics = purpose == PURPOSE_PROJECTION && a.has_pinhole && !a.pinhole.has_view,
-        .intrinsics = {k.fx, k.fy, k.cx, k.cy},
+        .matrix = is_intrinsics ? a.pinhole.view : rounded_matrix(&a.written),
+        .is_intrinsics = is_intrinsics,
+        .has_view = is_intrinsics && a.pinhole.has_view,
+        .intrinsics = a.pinhole.intrinsics,
         .width = a.width,
         .height = a.height,
         .axes = a.axes,

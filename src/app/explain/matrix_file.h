@@ -4,26 +4,21 @@
 
 #include "explain/paste.h"
 
-#include <clipspace/math/types.h>
+#include <clipspace/math/pinhole.h>
 
 // What the matrix is wanted as. It chooses among several in one file, such as Open3D's
 // "intrinsic" and "extrinsic".
 typedef enum matrix_purpose { PURPOSE_PROJECTION, PURPOSE_VIEW, PURPOSE_POSE } matrix_purpose;
 
-// In pixels, as OpenCV has them: (0, 0) is the centre of the top left pixel.
-typedef struct pixel_intrinsics {
-    double fx, fy, cx, cy;
-} pixel_intrinsics;
-
 typedef struct matrix_file {
     // For column vectors, padded to 4x4, and otherwise as it was written. A view or a pose is
-    // affine and has an inverse; a projection may be anything but a rigid motion, an inverse or K
-    // [R t].
+    // affine and has an inverse; a projection may be anything but a rigid motion or an inverse.
     clip_mat4 matrix;
 
-    // A projection may come as intrinsics instead, and `matrix` is then not to be used.
-    bool is_intrinsics;
-    pixel_intrinsics intrinsics;
+    // A projection may come as intrinsics instead. `matrix` is then not to be used, unless the file
+    // held K [R t]: with `has_view` it is [R t].
+    bool is_intrinsics, has_view;
+    clip_intrinsics intrinsics;
     uint32_t width, height; // Of the picture, where the text gives them; otherwise 0.
 
     // AXES_OPENCV where the text shows them, as "extrinsic" does; --axes overrides it.

@@ -3,6 +3,7 @@
 #include "cli/suggest.h"
 #include "cli/terminal.h"
 #include "state/lens.h"
+#include "state/matrices.h"
 
 #include <clipspace/math/math.h>
 
@@ -224,7 +225,7 @@ bool apply_mistake(const app_state *state, frame_builder *builder, clip_frame *f
         state_fit_lens(state, builder->camera, (double)builder->width / builder->height);
     change_lens(builder);
     clip_view *view = &builder->camera_view;
-    view->view_from_world = clip_camera_view(&builder->camera, setup.convention.handedness);
+    view->view_from_world = state_view(state, &builder->camera, setup.convention.handedness);
     view->clip_from_view = clip_projection(builder->lens, setup.convention);
     content_add_views(&state->content, builder);
     frame->view_count = builder->view_count;

@@ -97,7 +97,8 @@ static inline clip_mat4 clip_mat4_inverse_fast(clip_mat4 m) {
     c = CLIP_PICK(xy23, zw23, 0, 1, 4, 5) * factor;
     d = CLIP_PICK(xy23, zw23, 2, 3, 6, 7) * factor;
     if (CLIP_CANNOT_DIVIDE(((clip_private_bits)determinant)[0])) {
-        a = b = c = d = signs - signs;
+        const clip_private_lanes zero = {0, 0, 0, 0};
+        a = b = c = d = zero;
     }
     clip_mat4 inverse;
     memcpy(inverse.m[0], &a, sizeof a);
