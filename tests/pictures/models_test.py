@@ -32,6 +32,14 @@ class Fixtures(PictureCase):
         self.assertIsNone(found["far"])
         self.assert_close(np.array(found["view"])[:3, 3], (0, 0, -3), 1e-6)
 
+    def test_a_normal_map_follows_the_files_tangents(self):
+        # The map leans every normal 45 degrees towards the tangent, which is +X or +Y.
+        for axis, expected in (("x", (218, 128, 218)), ("y", (128, 218, 218))):
+            for setup in ("vulkan", "opengl"):
+                path = FIXTURES / f"reported/tangent-{axis}.gltf"
+                picture = self.draw(path, "--show", "normals", "--setup", setup, size="32x32")
+                self.assert_close(picture[16, 16, :3], expected, 2)
+
     def test_a_model_stood_on_any_axis_looks_like_the_upright_one(self):
         corners = np.array([(0, 0, 0), (1, 0, 0), (0, 2, 0), (0, 0, 3)]) + 0.25
         faces = "f 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n"

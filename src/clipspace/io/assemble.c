@@ -77,6 +77,7 @@ static bool add_mesh(clip_model *model, clip_record record, clip_scene *scene, c
                                  .normals = arrays[CLIP_NORMALS],
                                  .uvs = {arrays[CLIP_UVS], arrays[CLIP_SECOND_UVS]},
                                  .colors = arrays[CLIP_COLORS],
+                                 .tangents = arrays[CLIP_TANGENTS],
                                  .index_count = head->index_count,
                                  .indices = indices,
                                  .influences = (const clip_influence *)(body + influences),
@@ -245,7 +246,8 @@ bool clip_model_assemble(clip_model *model, clip_records records[CLIP_RECORD_KIN
          add_each(add_material, model, &records[CLIP_RECORD_MATERIAL], scene, error) &&
          add_each(add_node, model, &records[CLIP_RECORD_NODE], scene, error) &&
          keep_cameras(model, &records[CLIP_RECORD_CAMERA], error) &&
-         clip_add_poses(model, records, scene, error) && clip_keep_animations(model, records, scene, error);
+         clip_add_poses(model, records, scene, error) &&
+         clip_keep_animations(model, records, scene, error);
     if (!ok) {
         clip_model_remove(model, scene);
     }

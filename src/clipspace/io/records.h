@@ -42,13 +42,15 @@ typedef enum clip_attribute {
     CLIP_UVS,
     CLIP_SECOND_UVS,
     CLIP_COLORS,
+    CLIP_TANGENTS,
     CLIP_ATTRIBUTES,
 } clip_attribute;
 
 static inline size_t clip_attribute_size(clip_attribute attribute) {
-    return attribute <= CLIP_NORMALS  ? sizeof(clip_vec3)
-           : attribute == CLIP_COLORS ? sizeof(clip_color)
-                                      : sizeof(clip_vec2);
+    return attribute <= CLIP_NORMALS    ? sizeof(clip_vec3)
+           : attribute == CLIP_COLORS   ? sizeof(clip_color)
+           : attribute == CLIP_TANGENTS ? sizeof(clip_vec4)
+                                        : sizeof(clip_vec2);
 }
 
 // Then the attributes that have their bit set, the indices, the influences and the morph offsets.

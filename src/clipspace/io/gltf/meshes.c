@@ -9,11 +9,9 @@
 enum { POINTS, LINES, LINE_LOOP, LINE_STRIP, TRIANGLES, TRIANGLE_STRIP, TRIANGLE_FAN };
 enum { UNSIGNED_BYTE = 5121, UNSIGNED_SHORT = 5123 };
 
-static const char *const attribute_names[CLIP_ATTRIBUTES] = {[CLIP_POSITIONS] = "POSITION",
-                                                             [CLIP_NORMALS] = "NORMAL",
-                                                             [CLIP_UVS] = "TEXCOORD_0",
-                                                             [CLIP_SECOND_UVS] = "TEXCOORD_1",
-                                                             [CLIP_COLORS] = "COLOR_0"};
+static const char *const attribute_names[CLIP_ATTRIBUTES] = {
+    [CLIP_POSITIONS] = "POSITION",    [CLIP_NORMALS] = "NORMAL", [CLIP_UVS] = "TEXCOORD_0",
+    [CLIP_SECOND_UVS] = "TEXCOORD_1", [CLIP_COLORS] = "COLOR_0", [CLIP_TANGENTS] = "TANGENT"};
 
 static const clip_gltf_item *find_attribute(clip_gltf *gltf, const cJSON *primitive,
                                             clip_attribute attribute) {

@@ -100,11 +100,41 @@ static size_t mend_normals(clip_import *import, clip_geometry *geometry) {
     return broken;
 }
 
+static bool is_sound_tangent(clip_vec4 tangent) {
+    return isnormal(clip_vec3_dot(clip_vec4_xyz(tangent), clip_vec4_xyz(tangent))) &&
+           fabsf(tangent.w) == 1;
+}
+
+// Exporters write zero or NaN where the texture coordinates give no direction. A stray one gets any
+// direction. If there are many, the renderer works all of them out from the texture coordinates.
+static bool mend_tangents(clip_import *import, clip_geometry *geometry) {
+    const clip_vec3 *normals = geometry->attributes[CLIP_NORMALS];
+    const clip_vec4 *tangents = normals ? geometry->attributes[CLIP_TANGENTS] : NULL;
+    size_t broken = 0;
+    for (size_t i = 0; tangents && i < geometry->vertex_count; i++) {
+        broken += !is_sound_tangent(tangents[i]);
+    }
+    const bool many = broken > geometry->vertex_count / 20;
+    geometry->attributes[CLIP_TANGENTS] = many ? NULL : tangents;
+    if (many) {
+        clip_import_warn(import, "tangents that are zero or not finite are replaced");
+    } else if (broken) {
+        clip_vec4 *mended = clip_import_alloc(import, geometry->vertex_count, sizeof *mended);
+        for (size_t i = 0; mended && i < geometry->vertex_count; i++) {
+            const clip_vec4 any =
+                fabsf(normals[i].x) < 0.9f ? clip_v4(1, 0, 0, 1) : clip_v4(0, 1, 0, 1);
+            mended[i] = is_sound_tangent(tangents[i]) ? tangents[i] : any;
+        }
+        geometry->attributes[CLIP_TANGENTS] = mended;
+    }
+    return clip_import_ok(import);
+}
+
 bool clip_geometry_mend(clip_import *import, clip_geometry *geometry, bool *needs_normals) {
     const bool lacking = mend_normals(import, geometry) > 0;
     *needs_normals = geometry->topology == CLIP_TRIANGLES && lacking &&
                      (!geometry->flat || geometry->attributes[CLIP_NORMALS]);
     return clip_import_ok(import) && mend_uvs(import, geometry, CLIP_UVS) &&
-           mend_uvs(import, geometry, CLIP_SECOND_UVS) &&
+           mend_uvs(import, geometry, CLIP_SECOND_UVS) && mend_tangents(import, geometry) &&
            (!*needs_normals || mend_zeros(import, geometry));
 }
