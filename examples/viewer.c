@@ -3,6 +3,7 @@
 //     example_viewer assets/lighthouse.glb
 #include <clipspace/core/clock.h>
 #include <clipspace/io/model.h>
+#include <clipspace/math/math.h>
 #include <clipspace/vulkan/vulkan.h>
 #include <clipspace/window/window.h>
 
@@ -10,8 +11,12 @@
 
 static bool show(clip_window *window, clip_renderer *renderer, clip_scene *scene,
                  const clip_model *model, clip_error *error) {
-    const clip_box bounds = clip_scene_exact_bounds(scene);
-    clip_controller orbit = clip_controller_start(clip_camera_framing(bounds, 16.0 / 9), bounds);
+    // The camera is measured from a corner of the model, which may lie far out in map coordinates.
+    const clip_dbox place = clip_scene_exact_dbounds(scene);
+    const clip_box bounds = clip_dbox_relative(place, place.min);
+    clip_camera start = clip_camera_framing(bounds, 16.0 / 9);
+    start.origin = clip_box_is_empty(bounds) ? start.origin : place.min;
+    clip_controller orbit = clip_controller_start(start, bounds);
     for (bool drawn = true; drawn;) {
         const clip_input *input = clip_window_poll(window, 0);
         bool done = input->closed;
@@ -30,9 +35,11 @@ static bool show(clip_window *window, clip_renderer *renderer, clip_scene *scene
         // Clear value, depth test and front face all follow from this one value.
         const clip_convention convention = clip_reversed(CLIP_VULKAN);
         const double aspect = (double)input->width / input->height;
-        const clip_lens lens = clip_camera_lens(&orbit.camera, aspect, clip_scene_bounds(scene));
+        const clip_box now = clip_dbox_relative(clip_scene_dbounds(scene), orbit.camera.origin);
+        const clip_lens lens = clip_camera_lens(&orbit.camera, aspect, now);
         const clip_view view = {clip_camera_view(&orbit.camera, convention.handedness),
-                                clip_projection(lens, convention), .convention = convention};
+                                clip_projection(lens, convention), .convention = convention,
+                                .origin = orbit.camera.origin};
         const clip_frame frame = {input->width, input->height, scene, &view, .view_count = 1};
         drawn = clip_renderer_draw(renderer, &frame, error);
     }

@@ -95,7 +95,9 @@ add_library(clipspace_app STATIC
   scenes/hierarchy.c
   scenes/horizon.c
   scenes/mirror.c
+  scenes/orbit.c
   scenes/plane.c
+  scenes/planet.c
   scenes/rails.c
   scenes/scene_builder.c
   scenes/transforms.c

@@ -99,16 +99,20 @@ static bool parse_scale(const char *text, clip_vec3 *scale) {
     return true;
 }
 
-bool parse_plane(const char *text, clip_plane *plane) {
+static bool parse_place(const char *text, clip_dvec3 *place) {
+    double n[3] = {0};
+    const bool parsed = parse_numbers(text, n, 3) == 3;
+    *place = (clip_dvec3){n[0], n[1], n[2]};
+    return parsed;
+}
+
+bool parse_plane(const char *text, exact_plane *plane) {
     double n[4];
     const double length = parse_numbers(text, n, 4) == 4 ? length_of(n) : 0;
     if (length == 0 || fabs(n[3]) * SMALLEST_LENGTH > length) {
         return false;
     }
-    *plane = (clip_plane){
-        .normal = vec3_of((const double[]){n[0] / length, n[1] / length, n[2] / length}),
-        .d = (float)(n[3] / length),
-    };
+    *plane = (exact_plane){{n[0] / length, n[1] / length, n[2] / length}, n[3] / length};
     return true;
 }
 
@@ -145,9 +149,9 @@ const char *read_camera_value(option_id option, const char *text, app_options *o
         return unless(parse_whole_pair(text, "xX,", 1, &o->width, &o->height),
                       "WxH, such as 1280x720, with each side from 1 to 32768");
     case OPTION_EYE:
-        return unless(parse_point(text, &o->eye), point);
+        return unless(parse_place(text, &o->eye), point);
     case OPTION_TARGET:
-        return unless(parse_point(text, &o->target), point);
+        return unless(parse_place(text, &o->target), point);
     case OPTION_UP:
         return unless(parse_point(text, &o->up), point);
     case OPTION_CAMERA:

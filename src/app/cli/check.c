@@ -164,6 +164,14 @@ static bool check_setups(const app_options *o, clip_error *error) {
     return setup_suits(o->from, "--from", false, error);
 }
 
+// The orbit scene is about reversed depth, which also needs the range from 0 to 1.
+static void reverse_unless_given(const app_options *o, option_id option, app_setup *setup) {
+    if (o->scene == SCENE_ORBIT && !o->given[option]) {
+        setup->convention.reversed = true;
+        setup->convention.range = CLIP_ZERO_TO_ONE;
+    }
+}
+
 bool settle_options(app_options *options, clip_error *error) {
     if (!check_applicable(options, error) || !check_rivals(options, error) ||
         !check_pairs(options, error)) {
@@ -179,6 +187,9 @@ bool settle_options(app_options *options, clip_error *error) {
         }
         options->file = NULL; // It was the point.
     }
+    reverse_unless_given(options, OPTION_SETUP, &options->setup);
+    reverse_unless_given(options, OPTION_LEFT, &options->left);
+    reverse_unless_given(options, OPTION_RIGHT, &options->right);
     return check_setups(options, error) && check_subject(options, error) &&
            check_files(options, error) && settle_camera(options, error);
 }

@@ -2,6 +2,7 @@
 #include "cli/check.h"
 #include "cli/suggest.h"
 
+#include <clipspace/math/precise.h>
 #include <clipspace/math/view.h>
 
 static bool check_rectangle(const app_options *o, clip_error *error) {
@@ -56,10 +57,14 @@ static bool check_camera(const app_options *o, clip_error *error) {
     if (command_draws(o->command) && !(o->given[OPTION_EYE] && o->given[OPTION_TARGET])) {
         return true;
     }
-    if (o->eye.x == o->target.x && o->eye.y == o->target.y && o->eye.z == o->target.z) {
+    // Only a command that draws keeps their digits.
+    const clip_dvec3 origin = command_draws(o->command) ? o->eye : clip_dv3(0, 0, 0);
+    const clip_vec3 eye = clip_dvec3_relative(o->eye, origin);
+    const clip_vec3 target = clip_dvec3_relative(o->target, origin);
+    if (eye.x == target.x && eye.y == target.y && eye.z == target.z) {
         return REFUSE(error, "--eye and --target are the same point, so the camera looks nowhere");
     }
-    if (clip_mat4_is_zero(clip_look_at(o->eye, o->target, o->up, CLIP_RIGHT_HANDED))) {
+    if (clip_mat4_is_zero(clip_look_at(eye, target, o->up, CLIP_RIGHT_HANDED))) {
         return REFUSE(error,
                       "the camera looks along its up direction (%g,%g,%g); give another --up",
                       o->up.x, o->up.y, o->up.z);

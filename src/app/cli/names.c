@@ -7,7 +7,7 @@ const char *const scene_names[SCENE_COUNT + 1] = {
     [SCENE_GALLERY] = "gallery",     [SCENE_HORIZON] = "horizon", [SCENE_TRANSFORMS] = "transforms",
     [SCENE_HIERARCHY] = "hierarchy", [SCENE_PLANE] = "plane",     [SCENE_FRUSTUM] = "frustum",
     [SCENE_RAILS] = "rails",         [SCENE_MIRROR] = "mirror",   [SCENE_GLASS] = "glass",
-    [SCENE_FIELD] = "field",
+    [SCENE_FIELD] = "field",         [SCENE_ORBIT] = "orbit",
 };
 
 const char *const mistake_names[MISTAKE_COUNT + 1] = {

@@ -13,6 +13,7 @@ typedef enum scene_id {
     SCENE_MIRROR,
     SCENE_GLASS,
     SCENE_FIELD,
+    SCENE_ORBIT,
     SCENE_COUNT,
 } scene_id;
 extern const char *const scene_names[SCENE_COUNT + 1];

@@ -16,6 +16,12 @@ typedef struct lens_rectangle {
     double left, right, bottom, top;
 } lens_rectangle;
 
+// A clip_plane in doubles, which one far from the origin needs.
+typedef struct exact_plane {
+    clip_dvec3 normal;
+    double d;
+} exact_plane;
+
 // One --set NAME=VALUE.
 typedef struct slider_setting {
     char name[MAX_SLIDER_NAME];
@@ -55,14 +61,15 @@ typedef struct app_options {
     uint32_t object_count; // --count
     slider_setting sliders[MAX_SLIDER_SETTINGS];
     uint32_t slider_count;
-    clip_plane clip_planes[MAX_CLIP_PLANES]; // Normalised.
+    exact_plane clip_planes[MAX_CLIP_PLANES]; // Normalised.
     uint32_t clip_plane_count;
 
-    uint32_t width, height;    // 1280, 720
-    clip_vec3 eye, target, up; // (0, 0, 5), the origin, +Y
-    double fov_degrees;        // 60. Vertical, even if it came from --hfov.
-    double aspect;             // That of the size.
-    lens_rectangle fovs;       // In degrees.
+    uint32_t width, height; // 1280, 720
+    clip_dvec3 eye, target; // (0, 0, 5), the origin
+    clip_vec3 up;           // +Y
+    double fov_degrees;     // 60. Vertical, even if it came from --hfov.
+    double aspect;          // That of the size.
+    lens_rectangle fovs;    // In degrees.
     clip_intrinsics intrinsics;
     const char *projection_file, *view_file; // The second is --view's or --pose's.
     own_matrices own;

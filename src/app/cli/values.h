@@ -10,7 +10,7 @@ bool read_option_value(option_id option, const char *text, app_options *options,
 bool parse_point(const char *text, clip_vec3 *point);
 
 // Reads "A,B,C,D", and normalises the plane.
-bool parse_plane(const char *text, clip_plane *plane);
+bool parse_plane(const char *text, exact_plane *plane);
 
 // Null if `accepted`, or else what the option wants, to finish the sentence "--name takes ...".
 static inline const char *unless(bool accepted, const char *wanted) {

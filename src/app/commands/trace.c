@@ -63,12 +63,18 @@ static clip_mat4 own_axes(const app_options *options, clip_handedness handedness
     return clip_mat4_scale(clip_v3(1, opencv ? -1 : 1, gaze * clip_gaze_z(handedness)));
 }
 
+// A trace follows a shader's arithmetic, which is in floats.
+static clip_vec3 rounded(clip_dvec3 place) {
+    return clip_v3((float)place.x, (float)place.y, (float)place.z);
+}
+
 static traced_side trace_side(const app_options *options, clip_lens lens, app_setup setup) {
     const own_matrices *own = &options->own;
     const clip_handedness handedness = setup.convention.handedness;
-    const clip_mat4 view =
-        own->has_view ? own->view_from_world
-                      : clip_look_at(options->eye, options->target, options->up, CLIP_RIGHT_HANDED);
+    const clip_mat4 view = own->has_view
+                               ? own->view_from_world
+                               : clip_look_at(rounded(options->eye), rounded(options->target),
+                                              options->up, CLIP_RIGHT_HANDED);
     const clip_mat4 projection = own->has_projection ? own_projection(options, setup.convention)
                                                      : clip_projection(lens, setup.convention);
     const clip_mat4 axes = own_axes(options, handedness);
@@ -143,8 +149,8 @@ static void print_camera(const app_options *options, clip_lens lens) {
         printf("camera        at (%s), looking along (%s)",
                vec3_text(clip_vec4_xyz(clip_mat4_column(pose, 3))).text, vec3_text(gaze).text);
     } else {
-        printf("camera        at (%s), looking at (%s)", vec3_text(options->eye).text,
-               vec3_text(options->target).text);
+        printf("camera        at (%s), looking at (%s)", vec3_text(rounded(options->eye)).text,
+               vec3_text(rounded(options->target)).text);
     }
     printf(", %ux%u\n", options->width, options->height);
     if (options->axes == AXES_OPENCV) {

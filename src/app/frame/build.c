@@ -14,8 +14,10 @@ static void choose_camera(const app_state *state, frame_builder *builder) {
     }
     builder->viewport = (rect){0, 0, (float)builder->width, (float)builder->height};
     for (uint32_t i = 0; i < state->clip_plane_count; i++) {
+        const exact_plane plane = state->options->clip_planes[i];
         builder->planes[i] =
-            clip_plane_rebase(state->options->clip_planes[i], WORLD_ORIGIN, builder->camera.origin);
+            (clip_plane){clip_dvec3_relative(plane.normal, WORLD_ORIGIN),
+                         (float)(plane.d + clip_dvec3_dot(plane.normal, builder->camera.origin))};
     }
     builder->camera_view =
         (clip_view){.clip_planes = builder->planes, .clip_plane_count = state->clip_plane_count};
@@ -95,6 +97,8 @@ bool build_frame(const app_state *state, frame_builder *builder, clip_frame *fra
         return false;
     }
     add_guides(state, builder);
-    use_float_world(builder, frame);
+    for (uint32_t i = 0; i < builder->view_count; i++) {
+        builder->views[i].origin = builder->camera.origin;
+    }
     return true;
 }

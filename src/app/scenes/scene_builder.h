@@ -52,6 +52,7 @@ typedef struct scene_spec {
     void (*pose)(scene_builder *builder, double time); // Places the nodes.
     // Changes the camera, the viewport or the clip planes before the matrices are made.
     void (*adjust_view)(const scene_builder *builder, frame_builder *frame, double time);
+    void (*adjust_lighting)(const scene_builder *builder, clip_lighting *lighting);
     // Adds views that are drawn before the camera's own.
     void (*add_views)(const scene_builder *builder, frame_builder *frame);
     // Adds guide lines and labels.
@@ -59,7 +60,7 @@ typedef struct scene_spec {
 } scene_spec;
 
 extern const scene_spec gallery_scene, horizon_scene, transforms_scene, hierarchy_scene,
-    plane_scene, frustum_scene, rails_scene, mirror_scene, glass_scene, field_scene;
+    plane_scene, frustum_scene, rails_scene, mirror_scene, glass_scene, field_scene, orbit_scene;
 
 #define DEGREES(angle) ((angle)*CLIP_PI / 180)
 #define DEFAULT_LIGHTING                                                                           \

@@ -9,11 +9,10 @@ static void place(const app_options *o, const app_content *content, clip_camera 
     clip_dvec3 eye = clip_dvec3_absolute(camera->eye, camera->origin);
     clip_dvec3 target = clip_dvec3_absolute(camera->target, camera->origin);
     if (o->given[OPTION_TARGET]) {
-        eye = clip_dvec3_add(eye,
-                             clip_dvec3_sub(clip_dvec3_absolute(o->target, WORLD_ORIGIN), target));
-        target = clip_dvec3_absolute(o->target, WORLD_ORIGIN);
+        eye = clip_dvec3_add(eye, clip_dvec3_sub(o->target, target));
+        target = o->target;
     }
-    eye = o->given[OPTION_EYE] ? clip_dvec3_absolute(o->eye, WORLD_ORIGIN) : eye;
+    eye = o->given[OPTION_EYE] ? o->eye : eye;
     if (content->model && (o->given[OPTION_EYE] || o->given[OPTION_TARGET])) {
         camera->origin = origin_for(eye, clip_dvec3_length(clip_dvec3_sub(target, eye)));
     }

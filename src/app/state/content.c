@@ -9,6 +9,7 @@ static const scene_spec *const scene_specs[SCENE_COUNT] = {
     [SCENE_PLANE] = &plane_scene,           [SCENE_FRUSTUM] = &frustum_scene,
     [SCENE_RAILS] = &rails_scene,           [SCENE_MIRROR] = &mirror_scene,
     [SCENE_GLASS] = &glass_scene,           [SCENE_FIELD] = &field_scene,
+    [SCENE_ORBIT] = &orbit_scene,
 };
 
 static const scene_spec model_spec = {
@@ -171,6 +172,9 @@ clip_mat4 content_heading(const app_content *content) {
 
 clip_lighting content_lighting(const app_content *content) {
     clip_lighting lighting = content->spec->lighting;
+    if (content->spec->adjust_lighting) {
+        content->spec->adjust_lighting(&content->builder, &lighting);
+    }
     if (content->model) {
         lighting.to_sun =
             clip_mat4_mul_direction(content_from_y_up(content), clip_v3(-0.32f, 0.8f, 0.5f));

@@ -60,7 +60,18 @@ void state_init(app_state *state, const app_options *options) {
     };
 }
 
+// The window reverses depth for the orbit scene alone, unless the user gave a setup.
+static void follow_scene_depth(app_state *state, const app_content *next) {
+    const bool *given = state->options->given;
+    const bool orbits = next->built_in == SCENE_ORBIT;
+    if (state->content.scene && orbits != (state->content.built_in == SCENE_ORBIT) &&
+        !given[OPTION_SETUP] && !state->settings.split) {
+        state->settings.setups[SIDE_RIGHT].convention.reversed = orbits;
+    }
+}
+
 void state_set_content(app_state *state, const app_content *next, double aspect) {
+    follow_scene_depth(state, next);
     state_deselect(state);
     content_close(&state->content);
     state->content = *next;

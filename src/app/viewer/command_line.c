@@ -122,11 +122,11 @@ static void add_scene(word_list *list, const viewer *v) {
                state->outside != content->spec->outside);
     add_switch(list, OPTION_GRID, state->grid);
     for (uint32_t i = 0; i < state->clip_plane_count; i++) {
-        const clip_plane plane = state->options->clip_planes[i];
-        add_option(
-            list, OPTION_CLIP_PLANE, true,
-            phrase_of("%.95s,%.30s", vector_text(plane.normal).text, float_text(plane.d).text)
-                .text);
+        const exact_plane plane = state->options->clip_planes[i];
+        add_option(list, OPTION_CLIP_PLANE, true,
+                   phrase_of("%.15g,%.15g,%.15g,%.15g", plane.normal.x, plane.normal.y,
+                             plane.normal.z, plane.d)
+                       .text);
     }
 }
 
