@@ -80,7 +80,7 @@ static void add_lens(word_list *list, const viewer *v) {
 static void add_camera(word_list *list, const viewer *v) {
     const app_state *state = &v->app.state;
     const app_options *o = state->options;
-    const bool own_view = uses_own_view(state, &state->controller.camera);
+    const bool own_view = o->view_file && uses_own_view(state, &state->controller.camera);
     const bool own_lens = uses_own_projection(state, &state->controller.camera);
     if (own_view) {
         add_file(list, o->given[OPTION_POSE] ? OPTION_POSE : OPTION_VIEW, o->view_file);
