@@ -103,8 +103,9 @@ void print_pinhole_facts(const matrix_analysis *a) {
     if (a->pinhole.skew != 0) {
         print_fact("skew", figure(a->pinhole.skew));
     }
-    print_fact("picture", phrase_of("%ux%u%s", size.width, size.height,
-                                    a->width ? "" : ", a guess from the centre; --size WxH says"));
+    print_fact("picture",
+               phrase_of("%ux%u%s", size.width, size.height,
+                         a->width ? "" : ", a guess from the centre; give --size if not"));
     print_angles(lens);
     if (a->kind == KIND_CAMERA_MATRIX) {
         puts("\nThe view [R t], into OpenCV's axes:\n");
