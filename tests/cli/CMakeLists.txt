@@ -27,3 +27,9 @@ foreach(name fuzz_options fuzz_paste)
   clipspace_target(${name})
   target_link_libraries(${name} PRIVATE clipspace_app)
 endforeach()
+
+# The web page's C is compiled here too, so that a change to the program cannot break it unseen.
+add_library(web_page OBJECT
+  ${PROJECT_SOURCE_DIR}/src/web/main.c ${PROJECT_SOURCE_DIR}/src/web/outline.c)
+clipspace_target(web_page)
+target_link_libraries(web_page PRIVATE clipspace_app)

@@ -16,5 +16,12 @@ export function launch() {
 }
 
 export function settled(page) {
-    return page.waitForSelector("main[aria-busy=false]");
+    return page.evaluate(async () => {
+        for (let waited = 0; !document.querySelector("main[aria-busy=false]"); waited += 5) {
+            if (waited > 60000) {
+                throw new Error("the page gave no answer");
+            }
+            await new Promise((resolve) => setTimeout(resolve, 5));
+        }
+    });
 }
