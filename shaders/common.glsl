@@ -6,12 +6,14 @@ layout(constant_id = 0) const uint FEATURES = 0u;
 #define FRAME_BINDING(n) set = 0, binding = n
 #define MAP_BINDING(n) set = 1, binding = n
 #define BLOCK_BINDING set = 2, binding = 0
+#define RIG_BINDING set = 3, binding = 0
 #define STREAM_BINDING set = 0, binding = BINDING_STREAM
 #define PUSH_CONSTANTS push_constant
 #else // The back end defines FEATURES in front of the source.
 #define FRAME_BINDING(n) binding = n
 #define MAP_BINDING(n) binding = BINDING_GL_MAPS + n
 #define BLOCK_BINDING binding = BINDING_GL_BLOCK
+#define RIG_BINDING binding = BINDING_GL_RIG
 #define STREAM_BINDING binding = 0
 #define PUSH_CONSTANTS std140, binding = BINDING_GL_PUSH_CONSTANTS
 #endif

@@ -27,6 +27,7 @@
 #define FEATURE_CLIP_BY_DISCARD 0x40000u // Clip planes, where that shader writes no distances.
 #define FEATURE_FLOAT_TARGET 0x80000u
 #define FEATURE_CLAMP_LIGHT 0x100000u // CLIP_TONE_MAP_NONE.
+#define FEATURE_POSED 0x200000u       // A skin or morph targets.
 
 // What the fragment shader puts out, in the bits above the features.
 #define OUTPUT_SHIFT 29u
@@ -56,7 +57,8 @@
 #define MATERIAL_TEXTURE_CUBE 5
 #define MATERIAL_TEXTURE_COUNT 6
 
-// Vulkan has these in set 0, a material's textures in set 1 and its own block in set 2.
+// Vulkan has these in set 0, a material's textures in set 1, its own block in set 2 and a
+// mesh's rig in set 3.
 #define BINDING_VIEW 0
 #define BINDING_MATERIAL 1
 #define BINDING_FRAME_TEXTURES 2
@@ -66,6 +68,7 @@
 // the push constants.
 #define BINDING_GL_PUSH_CONSTANTS 2
 #define BINDING_GL_BLOCK 3
+#define BINDING_GL_RIG 1 // Among storage buffers, of which the stream is 0.
 #define BINDING_GL_MAPS (BINDING_FRAME_TEXTURES + FRAME_TEXTURE_COUNT)
 
 // A mesh's attributes are a buffer each, bound at the number of their location.
@@ -118,7 +121,7 @@ struct clip_instance {
 
 struct clip_push_constants {
     clip_instance object; // For flat triangles, the matrix is clip_from_position.
-    clip_vec4 nudge;      // xy: a shift in NDC, for outlines.
+    clip_vec4 nudge;      // xy: a shift in NDC, for outlines. zw: a pose's rows in the stream.
 };
 
 #endif

@@ -13,6 +13,7 @@
 //         clip_write_vertex(vertex);
 //     }
 #include "material_inputs.glsl"
+#include "pose.glsl"
 
 layout(location = ATTRIBUTE_POSITION) in vec3 local_position;
 layout(location = ATTRIBUTE_NORMAL) in vec3 local_normal;
@@ -72,15 +73,23 @@ vec3 transform_normal(mat3 m, vec3 normal) {
            (dot(m[0], cofactors[0]) < 0.0 ? -1.0 : 1.0);
 }
 
-// This vertex, moved into the world by its node.
+mat3 posed_basis; // What clip_read_vertex turned a posed vertex by, which its tangent needs too.
+
+// This vertex, morphed and then moved into the world by its node or its joints.
 clip_vertex clip_read_vertex() {
     mat4 world_from_local = clip_world_from_local();
+    vec3 position = local_position, normal = local_normal;
+    if (HAS(FEATURE_POSED)) {
+        apply_morph_targets(position, normal);
+        world_from_local = skin_matrix(world_from_local);
+        posed_basis = mat3(world_from_local);
+    }
     // `precise` keeps the compiler from multiplying the matrices together first.
-    precise vec4 world = world_from_local * vec4(local_position, 1.0);
+    precise vec4 world = world_from_local * vec4(position, 1.0);
 
     clip_vertex vertex = clip_vertex(world, vec3(0.0), vec2(0.0), vec4(1.0), local_position);
     if (HAS(FEATURE_NORMALS)) {
-        vertex.normal = transform_normal(mat3(world_from_local), local_normal);
+        vertex.normal = transform_normal(mat3(world_from_local), normal);
     }
     if (HAS(FEATURE_UVS)) {
         vertex.uv = uv0;
@@ -107,7 +116,7 @@ void clip_write_vertex(clip_vertex vertex) {
         v_normal = vertex.normal;
     }
     if (HAS(FEATURE_TANGENTS)) {
-        mat3 m = mat3(clip_world_from_local());
+        mat3 m = HAS(FEATURE_POSED) ? posed_basis : mat3(clip_world_from_local());
         v_tangent = vec4(unit(m * local_tangent.xyz), local_tangent.w * sign(determinant(m)));
     }
     if (HAS(FEATURE_UVS)) {

@@ -92,7 +92,7 @@ static GLintptr bind_geometry(const clip_gl_renderer *renderer, const clip_draw 
     }
     const GLuint *buffers = renderer->buffers.items;
     const uint32_t slot = draw->mesh->resource.slot;
-    const clip_streams streams = clip_mesh_streams(&draw->mesh->desc);
+    const clip_streams streams = clip_mesh_streams(draw->mesh);
     for (GLuint i = 0; i < ATTRIBUTE_INSTANCE; i++) {
         glBindVertexBuffer(i, buffers[clip_mesh_buffer(slot, false)], (GLintptr)streams.offsets[i],
                            (GLsizei)CLIP_STREAM_STRIDES[i]);
@@ -101,6 +101,18 @@ static GLintptr bind_geometry(const clip_gl_renderer *renderer, const clip_draw 
                        sizeof(clip_instance));
     glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, buffers[clip_mesh_buffer(slot, draw->simplified)]);
     return draw->simplified ? 0 : (GLintptr)streams.offsets[CLIP_STREAM_INDICES];
+}
+
+static bool bind_rig(const clip_gl_renderer *renderer, const clip_mesh_data *mesh,
+                     clip_error *error) {
+    GLint64 most = 1 << 27; // What OpenGL 4.5 promises.
+    if (mesh->rig->size > (uint64_t)most) {
+        glGetInteger64v(GL_MAX_SHADER_STORAGE_BLOCK_SIZE, &most);
+    }
+    glBindBufferRange(GL_SHADER_STORAGE_BUFFER, BINDING_GL_RIG,
+                      renderer->buffers.items[clip_mesh_buffer(mesh->resource.slot, false)], 0,
+                      (GLsizeiptr)mesh->rig->size);
+    return mesh->rig->size <= (uint64_t)most || clip_rig_too_large(mesh, (uint64_t)most, error);
 }
 
 static size_t push_stride(const clip_plan *plan) {
@@ -157,7 +169,8 @@ static bool run_pass(clip_gl_renderer *renderer, const clip_scope *scope, const 
         }
         const clip_changes changes = clip_changes_between(last, draw);
         last = draw;
-        if (changes.pipeline && !set_pipeline(renderer, &draw->key, error)) {
+        if ((changes.pipeline && !set_pipeline(renderer, &draw->key, error)) ||
+            (changes.rig && !bind_rig(renderer, draw->mesh, error))) {
             return false;
         }
         if (changes.state) {

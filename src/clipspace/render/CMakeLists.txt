@@ -1,7 +1,7 @@
 target_sources(clipspace
   PRIVATE check.c color.c draws.c flat.c image_upload.c images.c items.c lists.c materials.c
-          mesh_upload.c mipmaps.c origin.c outline.c overlay.c plan.c renderer.c residency.c
-          shadows.c views.c)
+          mesh_upload.c mipmaps.c origin.c outline.c overlay.c plan.c poses.c renderer.c
+          residency.c shadows.c views.c)
 clipspace_public_headers(clipspace frame.h renderer.h)
 
 # The shaders' side of the interface, where C and an engine's own shaders can include it.

@@ -88,7 +88,7 @@ clip_draw clip_plain_draw(const clip_scene *scene, const clip_view_context *cont
     const clip_node_state *state = &scene->nodes.states[node];
     clip_mesh_data *mesh = clip_mesh_at(scene, state->mesh);
     const bool mirrored = !!(state->flags & CLIP_NODE_MIRRORED) != context->view_mirrored;
-    return (clip_draw){
+    clip_draw draw = {
         .key = vertex_stage(&mesh->desc, clip_material_at(scene, state->material)->vertex_shader,
                             context->view->clip_plane_count > 0),
         .front_is_clockwise =
@@ -99,6 +99,8 @@ clip_draw clip_plain_draw(const clip_scene *scene, const clip_view_context *cont
         .count = level ? mesh->levels.level[level - 1].index_count : mesh->desc.index_count,
         .instance_count = 1,
     };
+    draw.key.features |= state->flags & CLIP_NODE_POSED ? FEATURE_POSED : 0;
+    return draw;
 }
 
 static clip_draw describe_draw(const clip_plan *plan, const clip_view_context *context,
@@ -151,7 +153,7 @@ static clip_instance instance_of(const clip_plan *plan, uint32_t node) {
 static bool are_alike(const clip_node_state *states, const clip_item *a, const clip_item *b) {
     const clip_node_state *p = &states[a->node], *q = &states[b->node];
     return p->mesh == q->mesh && p->material == q->material && a->level == b->level &&
-           !((p->flags ^ q->flags) & CLIP_NODE_MIRRORED);
+           !((p->flags ^ q->flags) & (CLIP_NODE_MIRRORED | CLIP_NODE_POSED));
 }
 
 // Nodes that are alike: one instanced draw, or a draw each with its matrix in push constants.
@@ -164,10 +166,11 @@ static bool add_run(clip_plan *plan, clip_draw draw, const clip_item *items, siz
     draw.key.features |= tinted ? FEATURE_TINTED : 0;
     plan->stats.nodes += (uint32_t)count;
     plan->stats.triangles += draw.key.topology == CLIP_TRIANGLES ? draw.count / 3 * count : 0;
-    if (count < CLIP_FEWEST_INSTANCES || plan->frame->tuning.no_instancing) {
+    if (count < CLIP_FEWEST_INSTANCES || plan->frame->tuning.no_instancing ||
+        (draw.key.features & FEATURE_POSED)) {
         for (size_t i = 0; i < count; i++) {
             draw.push.object = instance_of(plan, items[i].node);
-            if (!CLIP_PUSH(plan->draws, draw)) {
+            if (!clip_use_pose(plan, items[i].node, &draw) || !CLIP_PUSH(plan->draws, draw)) {
                 return false;
             }
         }

@@ -9,13 +9,15 @@ static size_t least(size_t a, size_t b) {
 // Goes on from *done with a buffer that holds these streams, and says in *filled if it got through.
 static bool fill(clip_renderer *renderer, uint32_t buffer, const clip_streams *streams,
                  size_t *done, bool *filled, clip_error *error) {
-    for (int i = 0; i < CLIP_STREAM_COUNT; i++) {
-        const size_t start = (size_t)streams->offsets[i], end = start + streams->sizes[i];
+    for (int i = -1; i < CLIP_STREAM_COUNT; i++) { // The rig comes first.
+        const uint8_t *bytes = i < 0 ? streams->rig : streams->bytes[i];
+        const size_t start = i < 0 ? 0 : (size_t)streams->offsets[i];
+        const size_t end = start + (i < 0 ? streams->rig_size : streams->sizes[i]);
         while (*done < end) {
             if (!clip_take_step(&renderer->residency)) {
                 return true;
             }
-            const clip_buffer_write write = {buffer, *done, streams->bytes[i] + (*done - start),
+            const clip_buffer_write write = {buffer, *done, bytes + (*done - start),
                                              .size = least(end - *done, CLIP_UPLOAD_STEP)};
             if ((*done == 0 &&
                  !renderer->backend->create_buffer(renderer, buffer, streams->size, error)) ||
@@ -31,7 +33,7 @@ static bool fill(clip_renderer *renderer, uint32_t buffer, const clip_streams *s
 
 static bool write_changes(clip_renderer *renderer, clip_mesh_data *mesh, clip_device_mesh *copy,
                           clip_error *error) {
-    const clip_streams streams = clip_mesh_streams(&mesh->desc);
+    const clip_streams streams = clip_mesh_streams(mesh);
     const clip_region all = {0, 0, mesh->desc.vertex_count, CLIP_STREAM_INDICES};
     const clip_region changed = clip_changed_since(&mesh->changes, copy->version, all);
     copy->version = mesh->changes.version;
@@ -64,7 +66,7 @@ bool clip_upload_mesh(clip_renderer *renderer, clip_mesh_data *mesh, bool levels
         mesh->changes.seen = true;
     }
     if (!copy->filled) {
-        const clip_streams streams = clip_mesh_streams(&mesh->desc);
+        const clip_streams streams = clip_mesh_streams(mesh);
         if (!fill(renderer, clip_mesh_buffer(slot, false), &streams, &copy->done, &copy->filled,
                   error)) {
             return false;

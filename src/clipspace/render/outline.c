@@ -35,7 +35,7 @@ bool clip_add_outlines(clip_plan *plan, const clip_view_context *context) {
                 {.x = steps[step].x * 2 * pixels / (float)context->viewport.width,
                  .y = steps[step].y * 2 * pixels / (float)context->viewport.height},
             };
-            if (!CLIP_PUSH(plan->draws, draw)) {
+            if (!clip_use_pose(plan, node, &draw) || !CLIP_PUSH(plan->draws, draw)) {
                 return false;
             }
         }

@@ -148,4 +148,5 @@ void clip_plan_free(clip_plan *plan) {
     free(plan->items.items);
     free(plan->spare_items.items);
     free(plan->materials.items);
+    free(plan->poses.offsets.items);
 }

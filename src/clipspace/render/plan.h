@@ -86,12 +86,13 @@ typedef struct clip_draw {
 
 // What a back end must bind again on going from one draw, or from none, to the next.
 typedef struct clip_changes {
-    bool pipeline, state, material, block, textures, geometry;
+    bool pipeline, state, material, block, textures, geometry, rig;
 } clip_changes;
 
 static inline clip_changes clip_changes_between(const clip_draw *last, const clip_draw *next) {
+    const bool posed = next->key.features & FEATURE_POSED;
     if (!last) {
-        return (clip_changes){true, true, true, true, true, true};
+        return (clip_changes){true, true, true, true, true, true, posed};
     }
     return (clip_changes){
         .pipeline = memcmp(&last->key, &next->key, sizeof next->key) != 0,
@@ -103,6 +104,7 @@ static inline clip_changes clip_changes_between(const clip_draw *last, const cli
         .textures = next->textures != CLIP_BLANK_TEXTURES && last->textures != next->textures,
         .geometry = last->mesh != next->mesh || last->simplified != next->simplified ||
                     last->stream_offset != next->stream_offset,
+        .rig = posed && (last->mesh != next->mesh || !(last->key.features & FEATURE_POSED)),
     };
 }
 
@@ -156,6 +158,12 @@ typedef struct clip_planned_material {
     uint32_t offset, block_offset, textures;
 } clip_planned_material;
 
+// Where each posed node's joints and weights are in the stream, for one frame and scene revision.
+typedef struct clip_planned_poses {
+    uint64_t frame, revision;
+    clip_index_array offsets; // By slot in the scene. 0: not yet written.
+} clip_planned_poses;
+
 // All that the shadow map depends on.
 typedef struct clip_shadow_state {
     clip_scene_identity scene;
@@ -189,6 +197,7 @@ typedef struct clip_plan {
     clip_index_array visible;
     CLIP_ARRAY(clip_item) items, spare_items;
     CLIP_ARRAY(clip_planned_material) materials; // By slot in the scene.
+    clip_planned_poses poses;
     clip_binding blank_textures[FRAME_TEXTURE_COUNT];
     clip_shadow_state shadow_drawn;
     clip_atlas_state atlas;

@@ -106,6 +106,9 @@ bool clip_add_blank_textures(clip_plan *plan);
 bool clip_use_material(clip_plan *plan, const clip_material_data *material, clip_draw *draw);
 bool clip_material_reads(const clip_material_data *material, clip_texture texture);
 
+// poses.c. Gives a draw with FEATURE_POSED the pose of its node, in `push.nudge`.
+bool clip_use_pose(clip_plan *plan, uint32_t node, clip_draw *draw);
+
 // outline.c
 bool clip_add_outlines(clip_plan *plan, const clip_view_context *context);
 

@@ -83,7 +83,7 @@ bool clip_update_pose(clip_scene *scene, uint32_t slot) {
     const uint32_t main_joint = rig->joint_count ? rig->main_joint : CLIP_NONE;
     const bool mirrored = clip_mat4_determinant(*clip_joint_matrix(nodes, slot, main_joint)) < 0;
     state->flags &= (uint8_t)~CLIP_NODE_MIRRORED;
-    state->flags |= mirrored ? CLIP_NODE_MIRRORED : 0;
+    state->flags |= CLIP_NODE_POSED | (mirrored ? CLIP_NODE_MIRRORED : 0);
     return true;
 }
 

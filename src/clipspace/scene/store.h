@@ -102,6 +102,7 @@ enum {
     CLIP_NODE_MATRIX = 8, // Its extra holds a matrix that replaces its transform.
     CLIP_NODE_MIRRORED = 16,
     CLIP_NODE_RIGGED = 32, // It has a pose, or is a joint: see rig.h.
+    CLIP_NODE_POSED = 64,  // Once up to date: it has both a pose and a mesh that bends.
 };
 
 typedef struct clip_node_state {

@@ -75,9 +75,9 @@ bool clip_vk_write_image(clip_renderer *base, const clip_image_write *write, cli
 
 bool clip_vk_create_buffer(clip_renderer *base, uint32_t buffer, size_t size, clip_error *error) {
     clip_vk_renderer *renderer = (clip_vk_renderer *)base;
-    const VkBufferUsageFlags usage = VK_BUFFER_USAGE_VERTEX_BUFFER_BIT |
-                                     VK_BUFFER_USAGE_INDEX_BUFFER_BIT |
-                                     VK_BUFFER_USAGE_TRANSFER_DST_BIT;
+    const VkBufferUsageFlags usage =
+        VK_BUFFER_USAGE_VERTEX_BUFFER_BIT | VK_BUFFER_USAGE_INDEX_BUFFER_BIT |
+        VK_BUFFER_USAGE_STORAGE_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT;
     if (!CLIP_EXTEND(renderer->buffers, (size_t)buffer + 1)) {
         return clip_out_of_memory(error, "the table of meshes");
     }

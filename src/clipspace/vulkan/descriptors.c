@@ -25,6 +25,7 @@ static const binding_run RUNS[CLIP_VK_SET_KINDS][MOST_RUNS] = {
                            {VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, BOTH_STAGES, 0}},
     [CLIP_VK_MATERIAL_SET] = {{TEXTURES, MATERIAL_TEXTURE_COUNT, BOTH_STAGES, 0}},
     [CLIP_VK_BLOCK_SET] = {{UNIFORMS, 1, BOTH_STAGES, CLIP_MAX_BLOCK_SIZE}},
+    [CLIP_VK_RIG_SET] = {{VK_DESCRIPTOR_TYPE_STORAGE_BUFFER, 1, VK_SHADER_STAGE_VERTEX_BIT, 0}},
 };
 
 static bool create_set_layout(const clip_vk_device *device, const binding_run *runs,

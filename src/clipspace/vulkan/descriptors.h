@@ -4,6 +4,7 @@
 //                    textures, and the whole stream as a storage buffer
 //   set 1            a material's textures
 //   set 2            a material's own block, at a dynamic offset
+//   set 3            a mesh's skin and morph targets, as a storage buffer
 //   push constants   the object's model matrix
 //
 // A set is written once and found again by its contents. One that no frame has used for a while is
@@ -19,6 +20,7 @@ typedef enum clip_vk_set_kind {
     CLIP_VK_FRAME_SET,
     CLIP_VK_MATERIAL_SET,
     CLIP_VK_BLOCK_SET,
+    CLIP_VK_RIG_SET,
     CLIP_VK_SET_KINDS,
 } clip_vk_set_kind;
 

@@ -105,6 +105,21 @@ static bool bind_block(const recorder *r, const clip_draw *draw, clip_error *err
     return bind_set(r, CLIP_VK_BLOCK_SET, set, &draw->block_offset, 1);
 }
 
+static bool bind_rig(const recorder *r, const clip_mesh_data *mesh, clip_error *error) {
+    clip_vk_renderer *renderer = r->renderer;
+    const uint32_t most = renderer->device.adapter.properties.limits.maxStorageBufferRange;
+    if (mesh->rig->size > most) {
+        return clip_rig_too_large(mesh, most, error);
+    }
+    const clip_vk_buffer *buffer =
+        &renderer->buffers.items[clip_mesh_buffer(mesh->resource.slot, false)];
+    const clip_vk_set_contents contents = {
+        .buffer = {buffer->handle, buffer->serial, mesh->rig->size}};
+    VkDescriptorSet set = clip_vk_find_set(&renderer->descriptors, &renderer->flight,
+                                           CLIP_VK_RIG_SET, &contents, error);
+    return bind_set(r, CLIP_VK_RIG_SET, set, NULL, 0);
+}
+
 static void bind_geometry(const recorder *r, const clip_draw *draw) {
     VkBuffer stream = r->renderer->flight.frame->stream.handle;
     if (!draw->mesh) {
@@ -114,7 +129,7 @@ static void bind_geometry(const recorder *r, const clip_draw *draw) {
     }
     const clip_vk_buffer *all = r->renderer->buffers.items;
     const uint32_t slot = draw->mesh->resource.slot;
-    clip_streams streams = clip_mesh_streams(&draw->mesh->desc);
+    clip_streams streams = clip_mesh_streams(draw->mesh);
     r->vk->vkCmdBindIndexBuffer(r->commands, all[clip_mesh_buffer(slot, draw->simplified)].handle,
                                 draw->simplified ? 0 : streams.offsets[CLIP_STREAM_INDICES],
                                 VK_INDEX_TYPE_UINT32);
@@ -135,6 +150,7 @@ static bool record_draw(recorder *r, const clip_draw *draw, clip_error *error) {
     }
     if ((changes.pipeline && !bind_pipeline(r, draw, error)) ||
         (changes.textures && !bind_textures(r, draw, error)) ||
+        (changes.rig && !bind_rig(r, draw->mesh, error)) ||
         (changes.block && clip_has_own_shader(&draw->key) && !bind_block(r, draw, error))) {
         return false;
     }
@@ -166,7 +182,10 @@ bool clip_vk_record_draws(clip_vk_renderer *renderer, const clip_scope *scope,
         .frame_set = clip_vk_set_for(renderer, CLIP_VK_FRAME_SET, scope->textures,
                                      FRAME_TEXTURE_COUNT, error),
     };
-    if (!r.frame_set) {
+    // Every mesh shader declares a rig, so the stream stands in until a draw has one.
+    if (!r.frame_set ||
+        !bind_set(&r, CLIP_VK_RIG_SET, clip_vk_set_for(renderer, CLIP_VK_RIG_SET, NULL, 0, error),
+                  NULL, 0)) {
         return false;
     }
     clip_vk_record_state(&renderer->device, r.commands, pass);

@@ -6,8 +6,11 @@ enum { STAGING_SIZE = 4 << 20, STAGINGS_KEPT = 3, MOST_STAGINGS = 32 };
 
 _Static_assert((int)CLIP_LARGEST_WRITE <= (int)STAGING_SIZE, "a write is never split");
 
-static const VkAccessFlags2 VERTEX_READS =
-    VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT | VK_ACCESS_2_INDEX_READ_BIT;
+static const VkPipelineStageFlags2 VERTEX_STAGES =
+    VK_PIPELINE_STAGE_2_VERTEX_INPUT_BIT | VK_PIPELINE_STAGE_2_VERTEX_SHADER_BIT;
+static const VkAccessFlags2 VERTEX_READS = VK_ACCESS_2_VERTEX_ATTRIBUTE_READ_BIT |
+                                           VK_ACCESS_2_INDEX_READ_BIT |
+                                           VK_ACCESS_2_SHADER_STORAGE_READ_BIT;
 
 static clip_vk_staging *newest(const clip_vk_uploader *uploader) {
     return &uploader->stagings.items[uploader->stagings.count - 1];
@@ -87,8 +90,7 @@ static bool close_staging(clip_vk_uploader *uploader, clip_error *error) {
     clip_vk_staging *staging = newest(uploader);
     uploader->open = false;
     if (uploader->wrote_buffers && !uploader->on_transfer_queue) {
-        clip_vk_after_copies(device, staging->batch.commands, VK_PIPELINE_STAGE_2_VERTEX_INPUT_BIT,
-                             VERTEX_READS);
+        clip_vk_after_copies(device, staging->batch.commands, VERTEX_STAGES, VERTEX_READS);
     }
     if (uploader->follows && uploader->follows->open && !close_staging(uploader->follows, error)) {
         return false;
@@ -129,8 +131,7 @@ bool clip_vk_upload_bytes(clip_vk_uploader *uploader, const clip_vk_buffer *buff
     const clip_vk_staging *staging = newest(uploader);
     // Frames in flight must first have read what the buffer holds now.
     if (write->in_use) {
-        clip_vk_before_copies(uploader->device, staging->batch.commands,
-                              VK_PIPELINE_STAGE_2_VERTEX_INPUT_BIT);
+        clip_vk_before_copies(uploader->device, staging->batch.commands, VERTEX_STAGES);
     }
     uploader->wrote_buffers = true;
     uploader->device->vk.vkCmdCopyBuffer(staging->batch.commands, staging->buffer.handle,
