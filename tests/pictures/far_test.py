@@ -85,6 +85,12 @@ class Far(PictureCase):
         self.assert_close(result["pick"]["world"], point, 1e-5)
         self.assert_close(result["view"] @ np.append(FAR + EYE, 1), [0, 0, 0, 1], 1e-6)
 
+    def test_float_world_positions_spoil_only_what_is_far_out(self):
+        for offset, spoilt in ((FAR, True), (0 * FAR, False)):
+            view = self.street(offset), *looking(offset)
+            wrong = self.draw(*view, "--setup", "mistake=float-world")
+            self.assertEqual(share_different(wrong, self.draw(*view)) > 0.02, spoilt)
+
 
 class Orbit(PictureCase):
     SITE = np.array([6000000.3, 6371000, 6000000.6])

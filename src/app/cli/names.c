@@ -24,6 +24,7 @@ const char *const mistake_names[MISTAKE_COUNT + 1] = {
     [MISTAKE_DEGREES] = "degrees",
     [MISTAKE_STALE_ASPECT] = "stale-aspect",
     [MISTAKE_TINY_NEAR] = "tiny-near",
+    [MISTAKE_FLOAT_WORLD] = "float-world",
 };
 
 const char *const show_names[SHOW_COUNT + 1] = {

@@ -32,6 +32,7 @@ typedef enum mistake_id {
     MISTAKE_DEGREES,
     MISTAKE_STALE_ASPECT,
     MISTAKE_TINY_NEAR,
+    MISTAKE_FLOAT_WORLD,
     MISTAKE_COUNT,
 } mistake_id;
 extern const char *const mistake_names[MISTAKE_COUNT + 1];

@@ -100,5 +100,8 @@ bool build_frame(const app_state *state, frame_builder *builder, clip_frame *fra
     for (uint32_t i = 0; i < builder->view_count; i++) {
         builder->views[i].origin = builder->camera.origin;
     }
+    if (builder->setup.mistake == MISTAKE_FLOAT_WORLD) {
+        use_float_world(builder, frame);
+    }
     return true;
 }

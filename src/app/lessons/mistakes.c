@@ -48,6 +48,10 @@ const mistake_lesson mistake_lessons[MISTAKE_COUNT] = {
     [MISTAKE_TINY_NEAR] = {"Surfaces show through each other in bands: with so close a near plane, "
                            "nearly all depth values are spent in front of the scene.",
                            "Move the near plane out, or use reversed depth with d32f and 0..1."},
+    [MISTAKE_FLOAT_WORLD] =
+        {"Shapes are crushed and shake as the camera moves, if they are far from the origin as in "
+         "--scene orbit: 6,000 km out, a float's step is half a metre.",
+         "Keep places in doubles, and subtract the camera's before rounding to float."},
 };
 
 bool check_mistake(app_setup setup, clip_error *error) {
@@ -242,6 +246,7 @@ void use_float_world(frame_builder *builder, clip_frame *frame) {
     for (uint32_t i = 0; i < builder->view_count; i++) {
         clip_view *view = &builder->float_views[i];
         *view = builder->views[i];
+        view->origin = WORLD_ORIGIN;
         view->view_from_world = clip_view_rebase(view->view_from_world, origin, WORLD_ORIGIN);
         for (uint32_t k = 0; k < view->clip_plane_count; k++) {
             builder->float_planes[i][k] =
