@@ -12,7 +12,7 @@ MANUAL = BUILD / "manual"
 # What is typed, and exactly what should be offered.
 OFFERS = {
     "clipspace mat": {"matrix"},
-    "clipspace matrix --f": {"--format", "--fov", "--frustum", "--far"},
+    "clipspace matrix --f": {"--format", "--fov", "--fovs", "--frustum", "--far"},
     "clipspace --sce": {"--scene"},
     "clipspace render --scene g": {"gallery", "glass"},
     "clipspace trace --left opengl,rev": {"opengl,reversed"},
