@@ -213,13 +213,14 @@ exit_status print_outline(const app_options *options) {
         print_camera(&camera, 0);
         return STATUS_DONE;
     }
-    const clip_mat4 view =
-        clip_look_at(options->eye, options->target, options->up, CLIP_RIGHT_HANDED);
+    const clip_dvec3 origin = {0};
+    const clip_vec3 eye = clip_dvec3_relative(options->eye, origin);
+    const clip_mat4 view = clip_look_at(eye, clip_dvec3_relative(options->target, origin),
+                                        options->up, CLIP_RIGHT_HANDED);
     camera.caption = "The camera and the point in the world.";
     place_camera(&camera, pose_of(view, CLIP_RIGHT_HANDED), CLIP_RIGHT_HANDED);
-    print_camera(&camera,
-                 fmax(clip_vec3_length(clip_vec3_sub(options->point, options->eye)), 1e-9));
-    print_line("sight", "", camera.page_from_world, options->eye, options->point);
+    print_camera(&camera, fmax(clip_vec3_length(clip_vec3_sub(options->point, eye)), 1e-9));
+    print_line("sight", "", camera.page_from_world, eye, options->point);
     print_shape("point", "point", camera.page_from_world, &options->point, 1);
     return STATUS_DONE;
 }

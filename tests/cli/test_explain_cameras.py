@@ -70,7 +70,7 @@ class Notation(unittest.TestCase):
     def test_a_matrix_that_may_go_either_way_is_not(self):
         for text in (f"mat4({flat(USUAL.T)})", f"transpose(mat4({flat(USUAL)}))",
                      f"Matrix4::new({flat(USUAL)})", f"Matrix4::new({flat(USUAL.T)})",
-                     f"array({nested(USUAL.T)})"):
+                     f"array({nested(USUAL.T)})", f"glm::mat4 proj:\n{book.as_text(USUAL)}"):
             result = explain(text)
             self.assertNotIn("transposed", notes(result), text)
             assert_allclose(result["rows"], USUAL, atol=1e-6)
@@ -236,6 +236,8 @@ class Slips(unittest.TestCase):
             ("swapped-arguments", explain(book.perspective(np.degrees(4 / 3), np.pi / 3, 1, 99))),
             ("swapped-arguments", explain(book.perspective(16 / 9, 45, 0.1, 100))),
             ("wrong-order", explain(VIEW @ USUAL)),
+            ("which-library", explain(f"Matrix4::new({flat(REMAP)})")),
+            ("viewport", explain(book.translate(640, 360, 0.5) @ book.scale(640, -360, 0.5))),
             ("aspect", explain(book.perspective(60, 1, 0.1, 100), "--size", "800x600")),
             ("inverse-intrinsics", explain(np.linalg.inv(K[:3, :3]))),
         ):

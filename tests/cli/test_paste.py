@@ -81,6 +81,7 @@ REFUSALS = {
     "Camera 2 projection: " + PLAIN[:-2]: "found 15 numbers",
     "1,5 0 0 0\n0 1 0 0\n0 0 1 0\n0 0 0": "found 15 numbers",
     "1 0 0 0 1 0 0 0": "a 3x3 has 9",
+    "mat4(sx, 0, 0, 0, 0, sy, 0, 0, 0, 0, A, -1, 0, 0, B, 0)": '"sx" stands where a number',
     "1 0 0 0\n0 1 0 0\n0": "rows of unequal length",
     "1 0 0 0\n0 1 0 0\n0 0 1 0\nrow: 0 0 1": "found 15 numbers",
     "[1, 0, 0, 0, 1, 0, 0, 0, 1] [2, 0, 0, 0, 2, 0, 0, 0, 2]": "one matrix at a time",

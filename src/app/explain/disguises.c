@@ -5,11 +5,19 @@
 
 static const matrix_analysis no_such_thing = {.plausibility = -1};
 
-// A scale and a move is taken for an inverse box only if it also turns Y or Z round.
+bool is_viewport(const matrix_analysis *a) {
+    const clip_vec3 scale = a->factors.transform.scale, move = a->factors.transform.translation;
+    return a->kind == KIND_AFFINE && a->diagonal && scale.x >= 16 && fabsf(scale.y) >= 16 &&
+           move.x >= scale.x - 0.5f && move.y >= fabsf(scale.y) - 0.5f && scale.z > 0 &&
+           scale.z + move.z == 1 && !a->flat;
+}
+
+// A scale and a move is taken for an inverse box only if it turns Y or Z round, and is off centre.
 static bool could_be_inverse_box(const matrix_analysis *plain) {
     const clip_vec3 scale = plain->factors.transform.scale;
     return plain->kind == KIND_AFFINE && plain->diagonal && scale.x > 1 &&
-           (scale.y < 0 || scale.z < 0) && fabsf(scale.z) != scale.x &&
+           (scale.y < 0 || scale.z < 0) && fabsf(scale.z) != scale.x && !is_viewport(plain) &&
+           (plain->view.m[3][2] != 0 || plain->view.m[3][0] == scale.x) &&
            fabsf(plain->view.m[3][2]) <= 3 * fabsf(scale.z);
 }
 

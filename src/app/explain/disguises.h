@@ -10,4 +10,7 @@ matrix_analysis read_as_inverse(const matrix_analysis *plain, const app_setup *m
 matrix_analysis read_as_slip(const matrix_analysis *plain, const app_setup *made_for);
 matrix_analysis read_as_pinhole(const matrix_analysis *plain);
 
+// Whether it takes normalised device coordinates to a window's pixels and depths of 0..1.
+bool is_viewport(const matrix_analysis *analysis);
+
 #endif

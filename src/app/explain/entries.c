@@ -252,6 +252,18 @@ static bool refuse_count(const candidate_list *list, size_t count, clip_error *e
                      several ? ". Paste one matrix at a time" : "");
 }
 
+// Source code with names for some of its 16 entries must not pass for a smaller matrix.
+static bool check_no_names(const chosen_entries *chosen, clip_error *error) {
+    for (const token *t = chosen->first - 2; t <= chosen->last + 2; t++) {
+        if (t->kind == TOKEN_WORD && is_mark(t - 1, ",([{-*/&") && is_mark(t + 1, ",;)]}*/&")) {
+            return BAD_PASTE(error,
+                             "line %d: \"%.*s\" stands where a number belongs; paste its value",
+                             t->line, t->length < 40 ? t->length : 40, t->text);
+        }
+    }
+    return true;
+}
+
 static bool take_entries(const candidate_list *list, chosen_entries *chosen, clip_error *error) {
     chosen->count = list->count;
     chosen->ignored = chosen->found - list->count;
@@ -265,7 +277,8 @@ static bool take_entries(const candidate_list *list, chosen_entries *chosen, cli
         chosen->numbers[i].value *= list->items[i].negated ? -1 : 1;
     }
     chosen->nine_and_three = list->count == 12 && is_nine_and_three(list);
-    return check_groups(list, chosen, error);
+    return (list->count == 16 || check_no_names(chosen, error)) &&
+           check_groups(list, chosen, error);
 }
 
 bool choose_entries(const token_list *tokens, chosen_entries *chosen, clip_error *error) {

@@ -13,8 +13,7 @@ typedef struct spelling {
     const char *name;
 } spelling;
 
-// The first that is found decides. A bare Matrix4::new is not here: cgmath's takes columns, and
-// nalgebra's rows.
+// The first that is found decides.
 static const spelling spellings[] = {
     {"from_row", CLAIM_FIXED, LAYOUT_ROWS, "a constructor from rows"},
     {"(rows:", CLAIM_FIXED, LAYOUT_ROWS, "a constructor from rows"},
@@ -153,6 +152,12 @@ text_notation read_notation(const token_list *tokens, const chosen_entries *chos
         notation.name = shader_notation(tokens, chosen->first);
         notation.claim = notation.name ? CLAIM_FIXED : CLAIM_NONE;
         notation.layout = LAYOUT_COLUMNS;
+    }
+    notation.either_library = !notation.name && strstr(before.text, "matrix4::new(");
+    // A type's name above bare rows is only a label, and says nothing of how they were printed.
+    const token *opener = chosen->first - 1 - is_mark(chosen->first - 1, "\n");
+    if (notation.claim == CLAIM_FIXED && !is_mark(opener, "([{")) {
+        notation.claim = CLAIM_USUAL;
     }
     // transpose(mat4(...)) and from_cols(...).transpose() are how rows are written there.
     const phrase after = squeezed_before(

@@ -1,6 +1,7 @@
 // One function for each thing worth pointing out.
 #include "explain/notes.h"
 
+#include "explain/disguises.h"
 #include "explain/figures.h"
 
 #include <stdarg.h>
@@ -85,6 +86,16 @@ static void note_doubts(const matrix_analysis *a, note_list *notes) {
                      ? "Cannot tell whether these are four columns, or rows and a position"
                      : "Cannot tell rows from columns: the transpose is as likely");
     }
+    if (a->notation.either_library && a->layout_source == LAYOUT_FROM_SHAPE) {
+        const bool by_rows = a->order == ORDER_ROWS;
+        add_note(notes, "which-library",
+                 "These numbers make sense only %s, which is how %s Matrix4::new takes them. If it "
+                 "is %s, the matrix is transposed.",
+                 order_in_words(a->order), by_rows ? "nalgebra's" : "cgmath's",
+                 by_rows ? "cgmath's" : "nalgebra's");
+        set_verdict(notes, by_rows ? "In cgmath it would be transposed."
+                                   : "In nalgebra it would be transposed.");
+    }
     if (a->rival.exists) {
         const rival_reading *rival = &a->rival;
         const phrase how = phrase_of(", read %s (--layout %s)", order_in_words(rival->order),
@@ -140,6 +151,13 @@ static void note_affine(const matrix_analysis *a, note_list *notes) {
                  "This carries OpenGL's clip space to %s, when it multiplies a projection from "
                  "the left.",
                  scale.y < 0 ? "Vulkan's" : "that of Direct3D, Metal and WebGPU");
+        return;
+    }
+    if (is_viewport(a)) {
+        add_note(notes, "viewport",
+                 "This takes normalised device coordinates to a window of %gx%g pixels.",
+                 2 * scale.x, 2 * fabsf(scale.y));
+        set_verdict(notes, "It has the form of a viewport matrix.");
         return;
     }
     note_other_intrinsics(a, notes);

@@ -23,7 +23,7 @@ typedef struct picture_size {
 } picture_size;
 
 // The size that has the centre near its middle, and is a common one if any fits.
-picture_size likely_size(clip_intrinsics intrinsics);
+picture_size likely_size(clip_intrinsics k);
 
 // clip_from_view, with the camera's skew.
 clip_mat4 pinhole_projection(const pinhole_camera *camera, clip_lens lens,

@@ -144,8 +144,8 @@ static phrase affine_summary(const matrix_analysis *a, const note_list *notes) {
                          motion_text(a).text);
     }
     if (a->number_count == 9 && a->sheared) {
-        return phrase_of("a 3x3 matrix that is neither a rotation nor intrinsics. In 3D it %s",
-                         motion_text(a).text);
+        return phrase_of("a 3x3 matrix that is neither a rotation nor intrinsics: perhaps a "
+                         "homography, or a shear in 3D");
     }
     return phrase_of("an affine matrix, such as a model's, which %s", motion_text(a).text);
 }
