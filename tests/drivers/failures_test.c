@@ -3,6 +3,7 @@
 #include "stage.h"
 
 #include <clipspace/io/model.h>
+#include <clipspace/vulkan/native.h>
 
 #include <stdio.h>
 
@@ -10,6 +11,7 @@ typedef struct phase {
     void (*prepare)(void);
     bool (*run)(void);
     void (*undo)(void); // Back to where `prepare` left things; null: prepare afresh for each run.
+    bool stages_twice;  // Without room for a second staging buffer, it waits for the first.
 } phase;
 
 static bool draw_and_read(void) {
@@ -90,6 +92,53 @@ static void prepare_small(void) {
     prepare_running();
 }
 
+static bool do_nothing(void *user, const clip_vulkan_pass *pass, clip_error *error) {
+    (void)user, (void)pass, (void)error;
+    return true;
+}
+
+static clip_view engine_views[2];
+static clip_texture engine_texture;
+
+static void prepare_engine(void) {
+    prepare_nothing();
+    const clip_color texels[] = {BLUE, BLUE, BLUE, BLUE};
+    engine_texture =
+        clip_texture_add(stage.scene, &(clip_texture_desc){2, 2, .pixels = texels}, NULL);
+    engine_views[0] = engine_views[1] = stage.view;
+    engine_views[0].target =
+        clip_texture_add(stage.scene, &(clip_texture_desc){4, 4, .target = true}, NULL);
+    stage.frame.views = engine_views;
+    stage.frame.view_count = 2;
+    stage.frame.hdr = true;
+    stage.frame.tone_map = CLIP_TONE_MAP_NONE;
+}
+
+// What an engine adds: features, a pass, a target, a float picture, preparing, updates, a block and
+// the pipeline cache, on a device with a transfer queue.
+static bool run_engine(void) {
+    static uint8_t cache[4096];
+    clip_error *error = &stage.error;
+    clip_vulkan_desc desc = driver_desc(false);
+    desc.validate = !SANITIZED;
+    desc.required = (const char *const[]){"VK_KHR_push_descriptor", "shaderDrawParameters", NULL};
+    clip_material_desc material;
+    clip_mesh_desc card;
+    assert_ok(clip_material_get(stage.scene, stage.plain, &material, error) &&
+              clip_mesh_get(stage.scene, stage.card, &card, error));
+    material.block = cache;
+    material.block_size = 64;
+    stage.renderer = clip_vulkan_create(&desc, error);
+    return stage.renderer && clip_material_set(stage.scene, stage.plain, &material, error) &&
+           clip_vulkan_add_pass(stage.renderer, CLIP_VULKAN_IN_SCENE, do_nothing, NULL, error) &&
+           clip_renderer_prepare(stage.renderer, &stage.frame, error) &&
+           clip_mesh_update(stage.scene, stage.card, 0, &card, error) &&
+           clip_texture_update(stage.scene, engine_texture, (clip_texture_place){.x = 1},
+                               &(clip_texture_desc){1, 1, .pixels = &GREY}, error) &&
+           clip_renderer_prepare(stage.renderer, &stage.frame, error) && draw_and_read() &&
+           clip_vulkan_save_pipelines(stage.renderer, cache, sizeof cache, error);
+}
+
 static void assert_named(VkResult result) {
     if (result == VK_SUCCESS) {
         assert_error(CLIP_ERROR_OUT_OF_MEMORY, "out of memory for");
@@ -126,7 +175,8 @@ static void fail_each_call(phase steps, VkResult result, long least) {
             assert_named(result);
         }
         weathered += done && struck;
-        assert_true(!done || !struck || !result || is_tried_again(driver.fault.struck));
+        assert_true(!done || !struck || !result || steps.stages_twice ||
+                    is_tried_again(driver.fault.struck));
         if (fatal && struck) {
             assert_false(stage.renderer && draw_and_read());
             stage_stop();
@@ -143,13 +193,13 @@ static void fail_each_call(phase steps, VkResult result, long least) {
     printf("%ld calls failed in turn, %ld of them weathered\n", call, weathered);
     assert_in_range(call, least, 1000);
     // With no room to note down what to destroy later, the renderer waits and destroys it at once.
-    assert_true(result || weathered <= 2);
+    assert_true(result || weathered <= (steps.stages_twice ? 8 : 2));
 }
 
 static const phase START_UP = {prepare_nothing, .run = start_up},
                    LOAD = {prepare_model, .run = show_model},
                    RESIZE = {prepare_small, .run = resize},
-                   RESIZE_AGAIN = {prepare_resizing, resize, undo_resize};
+                   RESIZE_AGAIN = {prepare_resizing, resize, .undo = undo_resize};
 
 TEST(vulkan_runs_out_during_start_up) {
     fail_each_call(START_UP, VK_ERROR_OUT_OF_HOST_MEMORY, 100);
@@ -165,6 +215,13 @@ TEST(the_heap_runs_out_during_start_up) {
 
 TEST(the_heap_runs_out_during_a_resize) {
     fail_each_call(RESIZE, VK_SUCCESS, 3);
+}
+
+TEST(either_runs_out_under_an_engine) {
+    const phase engine = {prepare_engine, .run = run_engine, .stages_twice = true};
+    driver.gpus[0].queues = SECOND_FAMILY_ONLY_COPIES;
+    fail_each_call(engine, VK_ERROR_OUT_OF_HOST_MEMORY, 100);
+    fail_each_call(engine, VK_SUCCESS, 40);
 }
 
 TEST(the_device_is_lost) {
@@ -192,6 +249,7 @@ int main(void) {
         STAGED(vulkan_runs_out_during_a_resize),
         STAGED(the_heap_runs_out_during_start_up),
         STAGED(the_heap_runs_out_during_a_resize),
+        STAGED(either_runs_out_under_an_engine),
         STAGED(the_device_is_lost),
         STAGED(the_surface_is_lost),
         STAGED(either_runs_out_during_a_load),

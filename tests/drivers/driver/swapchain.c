@@ -118,7 +118,7 @@ static bool check_request(const VkSwapchainCreateInfoKHR *info) {
     require(info->presentMode == VK_PRESENT_MODE_FIFO_KHR ||
                 info->presentMode == driver.window.other_mode,
             "the present mode is not offered");
-    require(current.family == current.present_family ||
+    require(current.present_queue == current.queue ||
                 (info->imageSharingMode == VK_SHARING_MODE_CONCURRENT &&
                  info->queueFamilyIndexCount == 2 &&
                  info->pQueueFamilyIndices[0] + info->pQueueFamilyIndices[1] == 1),
