@@ -152,8 +152,11 @@ bool clip_vk_upload_texels(clip_vk_uploader *uploader, clip_vk_image *image,
     }
     const clip_vk_staging *staging = newest(uploader);
     VkCommandBuffer commands = staging->batch.commands;
-    if (image->use != CLIP_VK_COPY_TO) {
-        clip_vk_use_image(device, commands, image, CLIP_VK_COPY_TO, !write->in_use);
+    // The 1.3.239 validation layer takes the small levels of a compressed image to overlap.
+    const bool compressed =
+        image->format >= VK_FORMAT_BC1_RGB_UNORM_BLOCK && image->format <= VK_FORMAT_BC7_SRGB_BLOCK;
+    if (image->use != CLIP_VK_COPY_TO || compressed) {
+        clip_vk_use_image(device, commands, image, CLIP_VK_COPY_TO, image->use == CLIP_VK_UNUSED);
     }
     device->vk.vkCmdCopyBufferToImage(commands, staging->buffer.handle, image->handle,
                                       VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &copy);
