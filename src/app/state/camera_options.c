@@ -85,7 +85,7 @@ static void choose_lens(const app_options *o, clip_camera *camera) {
 static void warn_if_all_is_clipped(const clip_camera *camera, clip_lens lens, clip_box bounds) {
     const clip_box ahead = clip_box_transform(bounds, clip_camera_view(camera, CLIP_LEFT_HANDED));
     const double nearest = ahead.min.z, farthest = ahead.max.z;
-    if (farthest < lens.z_near || nearest > lens.z_far) {
+    if (!clip_box_is_empty(bounds) && (farthest < lens.z_near || nearest > lens.z_far)) {
         print_warning("nothing is in view: the scene lies from %.4g to %.4g along the gaze, and "
                       "near and far are %.4g and %.4g",
                       nearest, farthest, lens.z_near, lens.z_far);
