@@ -33,12 +33,16 @@ COMMANDS = {
             "mirror",
             "glass",
             "field",
+            "orbit",
         )
     },
     **{
         f"mistake-{name}.png": f"render --setup mistake={name} --size 320x180 --msaa 4"
         for name in MISTAKES
     },
+    "orbit-near.png": f"render --scene orbit --size 800x450 --set log-distance=-2.4 {SMOOTH}",
+    "orbit-far.png": f"render --scene orbit --size 800x450 --set log-distance=7.2 {SMOOTH}",
+    "mistake-float-world.png": "render --scene orbit --setup mistake=float-world --size 320x180",
     "mistake-none.png": "render --size 320x180 --msaa 4",
 }
 

@@ -96,7 +96,8 @@ static void add_buildings(scene_builder *builder) {
     const clip_quat laid = clip_quat_mul(clip_quat_axis_angle(clip_v3(0, 1, 0), CLIP_PI / 2),
                                          clip_quat_axis_angle(clip_v3(1, 0, 0), CLIP_PI / 2));
     add_part(builder, "roof",
-             clip_mesh_add_shape(builder->scene, CLIP_SHAPE_CYLINDER, 3, first_error(builder)), red,
+             clip_mesh_add_shape(builder->scene, CLIP_SHAPE_CYLINDER, 3, first_error(builder)),
+             add_material(builder, describe_material(0xB8452F, 0, 1)),
              (clip_transform){{-9, 3.45f, -8}, laid, {6, 7.5f, 2.6f}});
     stand(builder, "chimney", CLIP_SHAPE_CUBE, dark, clip_v3(-11, 3.5f, -8),
           clip_v3(0.6f, 2, 0.6f));

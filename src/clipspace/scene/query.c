@@ -120,11 +120,12 @@ clip_dbox clip_scene_dbounds(clip_scene *scene) {
     if (scene->bounds_revision != scene->revision) {
         scene->bounds_revision = scene->revision;
         scene->bounds = clip_dbox_absolute(clip_box_empty(), WORLD);
+        clip_scene_update(scene, false);
         clip_box nearby = clip_box_empty(); // Most nodes need no doubles.
         for (uint32_t slot = 0; slot < scene->nodes.count; slot++) {
             const clip_mesh_data *mesh = mesh_of(scene, slot);
-            const clip_mat4 *matrix = mesh ? world_matrix(scene, slot) : NULL;
-            if (matrix && is_nearby(matrix)) {
+            const clip_mat4 *matrix = &scene->nodes.worlds[slot];
+            if (mesh && !(scene->nodes.states[slot].flags & CLIP_NODE_STALE) && is_nearby(matrix)) {
                 nearby = clip_box_union(clip_box_transform(mesh->box, *matrix), nearby);
             } else {
                 add_node_box(scene, slot, &scene->bounds);
