@@ -56,7 +56,7 @@ static const uint8_t *line_end(const clip_scanner *scanner) {
     return at;
 }
 
-static void pass_blanks(clip_scanner *scanner) {
+static void pass_any_blanks(clip_scanner *scanner) {
     while (scanner->at < scanner->end) {
         const uint8_t byte = *scanner->at;
         if (byte <= ' ' && !is_line_end(byte)) {
@@ -68,6 +68,15 @@ static void pass_blanks(clip_scanner *scanner) {
         } else if (byte != '\\' || !pass_continuation(scanner)) {
             return;
         }
+    }
+}
+
+// Nearly always there is one space or none, and then a digit or a letter.
+static inline void pass_blanks(clip_scanner *scanner) {
+    const uint8_t *at = scanner->at + (scanner->at < scanner->end && *scanner->at == ' ');
+    scanner->at = at;
+    if (at < scanner->end && (*at <= '#' || *at == '\\' || *at >= 0x80)) {
+        pass_any_blanks(scanner);
     }
 }
 

@@ -120,13 +120,14 @@ static part *current_part(obj *file, clip_topology topology) {
 
 // Takes an index, made absolute; 0 if there is none or it reaches back before the first vertex.
 static uint32_t read_index(obj *file, int pool, const uint8_t **at) {
-    const uint8_t *end = file->scanner.end;
-    const bool relative = *at < end && **at == '-';
-    *at += relative || (*at < end && **at == '+');
+    const uint8_t *digit = *at, *end = file->scanner.end;
+    const bool relative = digit < end && *digit == '-';
+    digit += relative || (digit < end && *digit == '+');
     uint64_t value = 0;
-    for (; *at < end && **at >= '0' && **at <= '9'; ++*at) {
-        value = value < UINT32_MAX ? value * 10 + (uint64_t)(**at - '0') : value;
+    for (; digit < end && *digit >= '0' && *digit <= '9'; digit++) {
+        value = value < UINT32_MAX ? value * 10 + (uint64_t)(*digit - '0') : value;
     }
+    *at = digit;
     if (relative) {
         value = value && value < pool_size(file, pool) ? pool_size(file, pool) - value : 0;
     }
@@ -158,7 +159,10 @@ static bool add_corner(obj *file, part *to, const uint32_t corner[POOLS]) {
     bool added = CLIP_IMPORT_PUSH(file->import, to->corners[POSITION], corner[POSITION]);
     const size_t count = to->corners[POSITION].count;
     for (int pool = UV; pool < POOLS; pool++) {
-        for (size_t i = to->corners[pool].count; added && (i || corner[pool]) && i < count; i++) {
+        if (!corner[pool] && !to->corners[pool].count) {
+            continue;
+        }
+        for (size_t i = to->corners[pool].count; added && i < count; i++) {
             added = CLIP_IMPORT_PUSH(file->import, to->corners[pool],
                                      i + 1 == count ? corner[pool] : 0);
         }
