@@ -85,6 +85,7 @@ add_library(clipspace_app STATIC
   overlay/controls.c
   overlay/help.c
   overlay/hud.c
+  overlay/joints.c
   overlay/panel.c
   overlay/readout.c
   platform.c
@@ -101,6 +102,7 @@ add_library(clipspace_app STATIC
   scenes/rails.c
   scenes/scene_builder.c
   scenes/transforms.c
+  state/animation.c
   state/framing.c
   state/lens.c
   state/camera_options.c
@@ -109,6 +111,7 @@ add_library(clipspace_app STATIC
   state/matrices.c
   state/places.c
   state/state.c
+  state/vertex.c
   viewer/command_line.c
   viewer/content.c
   viewer/draw.c

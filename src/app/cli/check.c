@@ -105,6 +105,10 @@ static bool check_subject(const app_options *o, clip_error *error) {
     if (o->given[OPTION_CAMERA] && !o->file) {
         return REFUSE(error, "--camera chooses one of a model's cameras, so it needs a model");
     }
+    if (o->given[OPTION_ANIMATION] && !o->file) {
+        return REFUSE(error,
+                      "--animation chooses one of a model's animations, so it needs a model");
+    }
     if (o->given[OPTION_UP_AXIS] && !o->file) {
         return REFUSE(error, "--up-axis stands a model upright, so it needs a model");
     }

@@ -124,6 +124,7 @@ static const char **text_field(option_id option, app_options *o) {
         [OPTION_DEPTH_OUT] = &o->depth_out,
         [OPTION_DISTANCE_OUT] = &o->distance_out,
         [OPTION_DEVICE] = &o->device,
+        [OPTION_ANIMATION] = &o->animation,
         [OPTION_PROJECTION] = &o->projection_file,
         [OPTION_VIEW] = &o->view_file,
         [OPTION_POSE] = &o->view_file,

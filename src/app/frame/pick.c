@@ -1,6 +1,7 @@
 #include "frame/pick.h"
 
 #include "cli/json.h"
+#include "state/vertex.h"
 
 #include <stdlib.h>
 
@@ -100,6 +101,10 @@ bool select_pick(app_state *state, const pick *found, clip_error *error) {
     state->selection.has_point = found->node.id != 0;
     state->selection.count = state->selection.has_point;
     state->selection.local = found->local;
+    const clip_vec3 place =
+        clip_dvec3_relative(clip_dvec3_absolute(found->world, found->origin), WORLD_ORIGIN);
+    state->selection.is_vertex =
+        nearest_posed_vertex(state->content.scene, found->node, place, &state->selection.vertex);
     return true;
 }
 

@@ -43,6 +43,13 @@ static exit_status print_as_json(const app_content *content) {
     json_put(bounds, "min", json_place(clip_dvec3_relative(content->bounds.min, origin), origin));
     json_put(bounds, "max", json_place(clip_dvec3_relative(content->bounds.max, origin), origin));
     json_put(root, "duration", json_float((float)clip_model_duration(content->model)));
+    cJSON *animations = json_put(root, "animations", cJSON_CreateArray());
+    clip_model_animation animation;
+    for (uint32_t i = 0; clip_model_animation_get(content->model, i, &animation, NULL); i++) {
+        cJSON *item = json_push(animations, cJSON_CreateObject());
+        json_put(item, "name", json_text(animation.name));
+        json_put(item, "duration", json_float((float)animation.duration));
+    }
     cJSON *cameras = json_put(root, "cameras", cJSON_CreateArray());
     for (uint32_t i = 0; i < clip_model_camera_count(content->model); i++) {
         clip_model_camera c;
@@ -88,6 +95,12 @@ static exit_status print_as_text(const app_content *content) {
            place_text(max, origin, 6, ", ").text);
     if (content_is_animated(content)) {
         printf("animation  %g s\n", clip_model_duration(content->model));
+    }
+    clip_model_animation animation;
+    for (uint32_t i = 0; clip_model_animation_get(content->model, i, &animation, NULL); i++) {
+        printf("clip %-5u %g s%s", i, animation.duration, *animation.name ? ": " : "");
+        print_safely(stdout, animation.name);
+        putchar('\n');
     }
     for (uint32_t i = 0; i < clip_model_camera_count(content->model); i++) {
         print_camera(content, i);

@@ -1,5 +1,7 @@
 #include "overlay/controls.h"
 
+#include "state/animation.h"
+
 #include <stdio.h>
 
 static control *add(control_list *list, control_id id, int index, control_look look,
@@ -15,7 +17,7 @@ static void add_toggle(control_list *list, control_id id, const char *name, bool
 
 static void add_choice(control_list *list, control_id id, const char *name, const char *value) {
     control *c = add(list, id, 0, LOOK_CHOICE, name);
-    snprintf(c->value, sizeof c->value, "%s", value);
+    snprintf(c->value, sizeof c->value, "%.63s", value);
 }
 
 static control *add_slider(control_list *list, control_id id, const char *name, double fraction,
@@ -47,12 +49,25 @@ static void list_scenes(const app_state *state, const control_context *context,
     }
 }
 
+static void list_animation(const app_state *state, control_list *list) {
+    add_choice(list, CONTROL_ANIMATION, "play", content_animation_name(&state->content).text);
+    const double duration = content_duration(&state->content);
+    if (duration > 0) {
+        const double time = state->time > duration ? fmod(state->time, duration) : state->time;
+        control *c = add_slider(list, CONTROL_TIME, "time", time / duration, time);
+        snprintf(c->value, sizeof c->value, "%.2f s", fmin(time, 1e9));
+    }
+}
+
 static void list_sliders(const app_state *state, const control_context *context,
                          control_list *list) {
     (void)context;
     const slider_spec *specs = state->content.spec->sliders;
     for (int i = 0; i < MAX_SLIDERS && specs[i].name; i++) {
         add_spec(list, CONTROL_SLIDER, i, &specs[i], state->content.builder.sliders[i]);
+    }
+    if (content_animation_count(&state->content) > 0) {
+        list_animation(state, list);
     }
     if (state->content.model) {
         add_choice(list, CONTROL_UP_AXIS, "up axis", up_axis_names[state->content.up]);

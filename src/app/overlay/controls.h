@@ -27,6 +27,8 @@ typedef enum control_id {
     CONTROL_FIT,
     CONTROL_OUTSIDE,
     CONTROL_UP_AXIS,
+    CONTROL_ANIMATION,
+    CONTROL_TIME,
 
     CONTROL_SPLIT,
     CONTROL_SIDE,
@@ -62,7 +64,7 @@ typedef struct control {
     int index;
     control_look look;
     const char *name;
-    char value[24]; // Of a slider or a choice.
+    char value[64]; // Of a slider or a choice.
     float fraction; // Of a slider.
     bool on;        // A heading is open, an item chosen or a toggle set.
     rect area;      // Where it was drawn; empty if it was scrolled away.

@@ -12,7 +12,7 @@ static const struct {
     {"1 3 7", "from the front, the right, the top"},
     {"5", "orthographic or perspective"},
     {"Home", "frame everything"},
-    {"C U", "the model's next camera, next up axis"},
+    {"C N U", "next camera, animation, up axis"},
     {"O", "see the camera from outside"},
     {"[ ]", "previous and next scene"},
     {"Space", "play or pause"},

@@ -64,7 +64,7 @@ void hud_draw(hud *h, app_context *app) {
     const float width = panel_width(&app->canvas, PANEL_COLUMNS);
     const float bottom = matrices.x < width ? matrices.y - 1 : (float)app->height;
     draw_panel(h, app, (rect){0, top, width, bottom - top});
-    draw_trace(app);
+    draw_trace(app, matrices.y - 1);
     if (h->help) {
         draw_help(app);
     }

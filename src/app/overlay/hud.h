@@ -34,8 +34,12 @@ void hud_draw(hud *h, app_context *app);
 // The parts, each in a file of its own.
 void draw_panel(hud *h, app_context *app, rect room);
 rect draw_matrices(app_context *app);
-void draw_trace(app_context *app);
+void draw_trace(app_context *app, float bottom);
+void draw_joints(app_context *app, rect room);
 void draw_help(app_context *app);
+
+// A title and, below it, the four rows of a matrix.
+void draw_model_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m);
 
 // The space between an edge and the text beside it.
 static inline float hud_padding(const canvas *c) {

@@ -41,11 +41,13 @@ static void draw_control(canvas *c, const control *item, bool hovered) {
         canvas_frame(c, box, FAINT_INK);
         break;
     }
-    case LOOK_CHOICE:
-        canvas_text(c, x, y, 0, FAINT_INK, item->name);
-        canvas_text(c, value_x - c->advance, y, 0, INK, item->value);
+    case LOOK_CHOICE: {
+        const float after_name = x + canvas_text(c, x, y, 0, FAINT_INK, item->name).x;
+        const float from = fmaxf(value_x - c->advance, after_name + c->advance / 2);
+        canvas_text_within(c, from, y, end - from - c->advance / 2, INK, item->value);
         canvas_text(c, end - c->advance / 2, y, 0, FAINT_INK, "›");
         break;
+    }
     }
 }
 

@@ -2,6 +2,7 @@
 #include "lessons/outside.h"
 #include "maths/point_trace.h"
 #include "overlay/hud.h"
+#include "state/vertex.h"
 
 #include <string.h>
 
@@ -56,6 +57,10 @@ static void draw_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m,
     }
 }
 
+void draw_model_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m) {
+    draw_matrix(c, at, title, m, m, 2e-7f);
+}
+
 // The node whose M is shown: the selected one, the scene's own choice, or the first with a mesh.
 static clip_node overlay_node(const app_state *state) {
     const scene_builder *builder = &state->content.builder;
@@ -96,12 +101,17 @@ rect draw_matrices(app_context *app) {
                 builder->camera_view.view_from_world,
                 clip_camera_view(&builder->camera, CLIP_RIGHT_HANDED), 2e-6f);
     const clip_node node = overlay_node(&app->state);
-    const clip_mat4 model =
+    clip_mat4 model =
         node.id ? node_matrix_from(content->scene, node, origin) : clip_mat4_identity();
-    const phrase title =
-        node.id ? phrase_of("M: world from %.200s", content_node_name(content, node).text)
-                : phrase_of("M: world from local");
-    draw_matrix(c, clip_v2(r.x + floorf(2 * each), y), title.text, model, model, 2e-7f);
+    phrase title = node.id
+                       ? phrase_of("M: world from %.200s", content_node_name(content, node).text)
+                       : phrase_of("M: world from local");
+    if (app->state.selection.is_vertex) {
+        const selected_point point = state_selected_point(&app->state, origin);
+        model = point.world_from_local;
+        title = point.joint_count > 0 ? phrase_of("M: blend of its joints") : title;
+    }
+    draw_model_matrix(c, clip_v2(r.x + floorf(2 * each), y), title.text, model);
     return r;
 }
 
@@ -130,19 +140,17 @@ static void draw_far_row(canvas *c, clip_vec2 *at, const char *name, clip_vec3 o
 
 static void draw_spaces(app_context *app, clip_vec2 at, float width) {
     canvas *c = &app->canvas;
-    const selection *chosen = &app->state.selection;
     const clip_view *view = &app->builder.camera_view;
     const clip_dvec3 origin = app->builder.camera.origin;
-    const trace_matrices matrices = {
-        node_matrix_from(app->state.content.scene, chosen->nodes[0], origin), view->view_from_world,
-        view->clip_from_view};
+    const selected_point point = state_selected_point(&app->state, origin);
+    const trace_matrices matrices = {point.world_from_local, view->view_from_world,
+                                     view->clip_from_view};
     app_setup in_force = app->builder.setup;
     in_force.convention = view->convention;
-    const point_trace t =
-        trace_point(chosen->local, &matrices, in_force, view->width, view->height);
+    const point_trace t = trace_point(point.local, &matrices, in_force, view->width, view->height);
     canvas_text(c, at.x + NAME * c->advance, at.y, 0, FAINT_INK, "      x      y      z      w");
     at.y += c->line;
-    draw_row(c, &at, "   local", clip_point(t.local), 4);
+    draw_row(c, &at, point.target_count > 0 ? "  morphed" : "   local", clip_point(t.local), 4);
     if (clip_dvec3_is_zero(origin)) {
         draw_row(c, &at, "*M world", clip_point(t.world), 4);
     } else {
@@ -173,7 +181,7 @@ static void draw_spaces(app_context *app, clip_vec2 at, float width) {
     }
 }
 
-void draw_trace(app_context *app) {
+void draw_trace(app_context *app, float bottom) {
     const selection *chosen = &app->state.selection;
     if (chosen->count == 0) {
         return;
@@ -187,10 +195,15 @@ void draw_trace(app_context *app) {
     const rect r = {(float)app->width - width - 2 * pad, floorf(top), width + 2 * pad,
                     (chosen->has_point ? trace_lines : 1) * c->line + 2 * pad};
     canvas_fill(c, r, PANEL);
-    canvas_text_within(c, r.x + pad, r.y + pad, width, ACCENT,
-                       chosen->count > 1
-                           ? phrase_of("%u objects selected", chosen->count).text
-                           : content_node_name(&app->state.content, chosen->nodes[0]).text);
+    const phrase name = content_node_name(&app->state.content, chosen->nodes[0]);
+    const phrase title = chosen->count > 1 ? phrase_of("%u objects selected", chosen->count)
+                         : chosen->is_vertex
+                             ? phrase_of("vertex %u of %.300s", chosen->vertex, name.text)
+                             : name;
+    canvas_text_within(c, r.x + pad, r.y + pad, width, ACCENT, title.text);
+    if (chosen->is_vertex) {
+        draw_joints(app, (rect){r.x, r.y + r.height, r.width, bottom - r.y - r.height});
+    }
     if (chosen->has_point) {
         draw_spaces(app, clip_v2(r.x + pad, r.y + pad + c->line), width);
     }

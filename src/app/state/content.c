@@ -1,5 +1,7 @@
 #include "state/content.h"
 
+#include "state/animation.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -23,6 +25,7 @@ bool content_open_empty(app_content *content, clip_error *error) {
                              .spec = &model_spec,
                              .builder.scene = scene,
                              .built_in = SCENE_COUNT,
+                             .animation = ANIMATION_DEFAULT,
                              .bounds = clip_dbox_absolute(clip_box_empty(), WORLD_ORIGIN)};
     return content->scene != NULL;
 }
@@ -113,13 +116,13 @@ clip_controller content_controller(const app_content *content, clip_camera camer
 }
 
 bool content_is_animated(const app_content *content) {
-    return content->model ? clip_model_duration(content->model) > 0
+    return content->model ? content_duration(content) > 0
                           : content->built_in < SCENE_COUNT && !content->spec->still;
 }
 
 bool content_pose(app_content *content, double time, clip_error *error) {
     if (content->model) {
-        clip_model_animate(content->model, content->scene, time);
+        content_animate(content, time);
     } else if (content->spec->pose && content->builder.error.status == CLIP_OK) {
         content->spec->pose(&content->builder, time);
     }

@@ -8,6 +8,8 @@
 #include <clipspace/io/model.h>
 #include <clipspace/scene/controller.h>
 
+enum { ANIMATION_DEFAULT = -2, ANIMATION_NONE = -1 };
+
 // A zeroed one is closed, and a function that fails to open one leaves it closed.
 typedef struct app_content {
     clip_scene *scene;
@@ -20,6 +22,7 @@ typedef struct app_content {
     clip_model *model; // This and its path are null for a built-in scene.
     char *path;
     up_axis up; // The file's own until the user chooses another. The model itself is never turned.
+    int animation; // An index of the model's, or one of the two above: see animation.h.
 } app_content;
 
 // `count` is the number of objects in the field scene; 0 means its default.

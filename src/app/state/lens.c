@@ -1,8 +1,11 @@
 #include "state/lens.h"
 
+#include "state/animation.h"
+
 // The box that near and far must enclose: the scene as it is posed now, and its guide lines.
 static clip_box bounds_in_view(const app_state *state, clip_dvec3 origin) {
-    const bool at_rest = state->content.model && !content_is_animated(&state->content);
+    const bool at_rest = state->content.model && (state->content.animation == ANIMATION_NONE ||
+                                                  content_animation_count(&state->content) == 0);
     clip_box bounds = clip_dbox_relative(
         at_rest ? state->content.bounds : clip_scene_dbounds(state->content.scene), origin);
     if (state->content.spec->annotate && state->controller.camera.z_near == 0) {

@@ -3,6 +3,7 @@
 #include "cli/suggest.h"
 #include "cli/terminal.h"
 #include "platform.h"
+#include "state/animation.h"
 #include "state/camera_options.h"
 
 #include <stdlib.h>
@@ -145,6 +146,10 @@ bool state_apply_options(app_state *state, clip_error *error) {
     const app_options *o = state->options;
     if (o->given[OPTION_UP_AXIS] && state->content.model) {
         state_set_up_axis(state, o->up_axis, (double)o->width / o->height);
+    }
+    if (o->animation && state->content.model &&
+        !content_choose_animation(&state->content, o->animation, error)) {
+        return false;
     }
     state->time = o->time;
     state->clip_plane_count = o->clip_plane_count;

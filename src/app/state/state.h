@@ -29,6 +29,8 @@ typedef struct selection {
     uint32_t count;
     bool has_point;  // Whether one node was selected by a click.
     clip_vec3 local; // Where it was clicked, in its own space.
+    bool is_vertex;  // The mesh bends, so the nearest vertex stands in for that point.
+    uint32_t vertex;
 } selection;
 
 // A picture's size in pixels, and the part of it that the overlay covers.

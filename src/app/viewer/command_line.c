@@ -3,6 +3,7 @@
 #include "maths/lens.h"
 #include "state/lens.h"
 #include "state/matrices.h"
+#include "state/vertex.h"
 #include "viewer/viewer.h"
 
 enum { MOST_WORDS = 128 };
@@ -114,6 +115,9 @@ static void add_scene(word_list *list, const viewer *v) {
                phrase_of("%u", content->builder.count).text);
     add_option(list, OPTION_UP_AXIS, content->up != content_own_up(content),
                up_axis_names[content->up]);
+    add_option(list, OPTION_ANIMATION, content->animation != ANIMATION_DEFAULT,
+               content->animation == ANIMATION_NONE ? "none"
+                                                    : phrase_of("%d", content->animation).text);
     add_option(list, OPTION_TIME, state->time != 0, number_text(state->time, 9).text);
     add_sliders(list, content->spec->sliders, content->builder.sliders, MAX_SLIDERS);
     add_sliders(list, outside_slider_specs, state->outside_sliders,
@@ -158,6 +162,17 @@ static void add_picture(word_list *list, const viewer *v) {
     add_switch(list, OPTION_PAUSED, v->paused);
 }
 
+static cJSON *json_joints(const app_state *state, const selected_point *point) {
+    cJSON *list = cJSON_CreateArray();
+    for (uint32_t i = 0; i < point->joint_count && i < MOST_JOINTS_SHOWN; i++) {
+        const joint_share *joint = &point->joints[i];
+        cJSON *item = json_push(list, cJSON_CreateObject());
+        json_put(item, "name", json_text(content_node_name(&state->content, joint->node).text));
+        json_put(item, "weight", json_float(joint->weight));
+    }
+    return list;
+}
+
 static cJSON *json_selection(const app_state *state) {
     cJSON *list = cJSON_CreateArray();
     for (uint32_t i = 0; i < state->selection.count; i++) {
@@ -166,9 +181,13 @@ static cJSON *json_selection(const app_state *state) {
         json_put(item, "object", json_text(content_node_name(&state->content, node).text));
         if (state->selection.has_point) {
             const clip_dvec3 origin = state->controller.camera.origin;
-            const clip_mat4 model = node_matrix_from(state->content.scene, node, origin);
+            const selected_point point = state_selected_point(state, origin);
             json_put(item, "world",
-                     json_place(clip_mat4_mul_point(model, state->selection.local), origin));
+                     json_place(clip_mat4_mul_point(point.world_from_local, point.local), origin));
+            if (state->selection.is_vertex) {
+                json_put(item, "vertex", json_number(state->selection.vertex));
+                json_put(item, "joints", json_joints(state, &point));
+            }
         }
     }
     return list;

@@ -9,6 +9,7 @@ static const struct {
     {'5', CONTROL_PROJECTION},
     {'O', CONTROL_OUTSIDE},
     {'U', CONTROL_UP_AXIS},
+    {'N', CONTROL_ANIMATION},
     {'G', CONTROL_GRID},
     {'L', CONTROL_SHADOWS},
     {'M', CONTROL_SHOW},

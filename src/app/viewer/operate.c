@@ -1,5 +1,6 @@
 // What each control does. Keys go through here too.
 #include "lessons/mistakes.h"
+#include "state/animation.h"
 #include "state/lens.h"
 #include "viewer/viewer.h"
 
@@ -74,6 +75,24 @@ static void change_up_axis(viewer *v, int step) {
     viewer_tell(v, phrase_of("%s is up", up_axis_names[up]));
 }
 
+// The order is the default, each of the model's own, and none. Each plays from its start.
+static void change_animation(viewer *v, int step) {
+    app_content *content = &v->app.state.content;
+    const int count = content_animation_count(content), now = content->animation;
+    if (count == 0) {
+        viewer_tell(v, phrase_of("there are no animations to choose from"));
+        return;
+    }
+    const int place = now == ANIMATION_DEFAULT ? count + 1 : now == ANIMATION_NONE ? count : now;
+    const int next = cycle(place, step, count + 2);
+    content_set_animation(content, next < count    ? next
+                                   : next == count ? ANIMATION_NONE
+                                                   : ANIMATION_DEFAULT);
+    v->app.state.time = 0;
+    v->paused = false;
+    viewer_tell(v, phrase_of("animation: %.300s", content_animation_name(content).text));
+}
+
 void viewer_press(viewer *v, control_id id, int index, int step) {
     app_state *state = &v->app.state;
     draw_settings *settings = &state->settings;
@@ -102,6 +121,9 @@ void viewer_press(viewer *v, control_id id, int index, int step) {
         break;
     case CONTROL_UP_AXIS:
         change_up_axis(v, step);
+        break;
+    case CONTROL_ANIMATION:
+        change_animation(v, step);
         break;
     case CONTROL_SPLIT:
         settings->split = !settings->split;
@@ -163,6 +185,10 @@ void viewer_slide(viewer *v, const control *slider, float fraction) {
             slider_value(&state->content.spec->sliders[i], fraction);
     } else if (slider->id == CONTROL_OUTSIDE_SLIDER) {
         state->outside_sliders[i] = roundf(100 * fraction * outside_slider_specs[i].most) / 100;
+    } else if (slider->id == CONTROL_TIME) {
+        state->time = state->content.model ? fraction * content_duration(&state->content) : 0;
+        v->paused = true;
+        viewer_tell(v, phrase_of("paused; Space plays on"));
     } else if (slider->id == CONTROL_FOV) {
         state->auto_framed = false;
         state->controller.camera.fov_y =
