@@ -60,7 +60,7 @@ static void add_small_things(scene_builder *builder) {
     add_part(builder, "letter, 1 mm high", add_letter_mesh(builder, 0.001f),
              add_paint(builder, CORAL), (clip_transform){.translation.y = top + COIN});
     for (uint32_t i = 0; i < 6; i++) {
-        const float angle = 0.9f + 0.68f * (float)(i + i / 4),
+        const float angle = 0.9f + 0.68f * (float)(i < 4 ? i : i + 1),
                     size = 0.0003f + 0.0004f * hashed_fraction(i, 1);
         stand(builder, "grain", CLIP_SHAPE_SPHERE, add_paint(builder, rainbow_color(i + 1)),
               clip_v3(0.002f * sinf(angle), top + COIN, 0.002f * cosf(angle)), all_axes(size));
