@@ -12,7 +12,8 @@ endif()
 if(CMAKE_C_FLAGS MATCHES "fuzzer-no-link")
   add_executable(fuzz_models fuzz_models.c)
   target_link_options(fuzz_models PRIVATE
-    -fsanitize=fuzzer LINKER:--wrap=aiImportFileExWithProperties)
+    -fsanitize=fuzzer LINKER:--wrap=aiImportFileExWithProperties
+    LINKER:--wrap=clip_thread_start,--wrap=clip_thread_join)
 else()
   add_library(fuzz_models OBJECT fuzz_models.c)
 endif()
@@ -48,9 +49,10 @@ add_executable(model_probe probe.c)
 clipspace_target(model_probe)
 target_include_directories(model_probe SYSTEM PRIVATE ${CLIPSPACE_CJSON_INCLUDE_DIR})
 target_link_libraries(model_probe PRIVATE clipspace::clipspace ${CLIPSPACE_CJSON_LIBRARY})
-target_link_options(model_probe PRIVATE LINKER:--wrap=clip_texture_add)
+target_link_options(model_probe PRIVATE LINKER:--wrap=clip_texture_add,--wrap=clip_resource_move)
 
-foreach(name assimp far fbx fixtures gltf limits obj plain_formats reported textures three_mf)
+foreach(name assimp collada_rig far fbx fbx_meshes fbx_rig fixtures gltf limits obj plain_formats
+    reported textures three_mf)
   clipspace_script_test(models_${name} ${name}_test.py)
   set_property(TEST models_${name} APPEND PROPERTY ENVIRONMENT MODEL_PROBE=$<TARGET_FILE:model_probe>)
 endforeach()

@@ -81,35 +81,6 @@ class Collada(Case):
         text = text.replace("<instance_camera", '<instance_light url="#lamp"/><instance_camera')
         self.load("a.dae", text, ["lights are not supported"])
 
-    def test_a_skin_stands_at_rest_where_its_joints_put_it(self):
-        def source(name, kind, values, stride=1):
-            array = "Name_array" if kind == "name" else "float_array"
-            return (
-                f'<source id="{name}"><{array} id="{name}s" count="{stride}">{values}</{array}>'
-                f'<technique_common><accessor source="#{name}s" count="1" stride="{stride}">'
-                f'<param type="{kind}"/></accessor></technique_common></source>'
-            )
-
-        controller = f"""<library_controllers><controller id="skin"><skin source="#shape">
-            <bind_shape_matrix>1 0 0 5 0 1 0 0 0 0 1 0 0 0 0 1</bind_shape_matrix>
-            {source("joint", "name", "bone")}{source("weight", "float", 1)}
-            {source("unbind", "float4x4", "1 0 0 0 0 1 0 -2 0 0 1 0 0 0 0 1", 16)}
-            <joints><input semantic="JOINT" source="#joint"/>
-            <input semantic="INV_BIND_MATRIX" source="#unbind"/></joints>
-            <vertex_weights count="4"><input semantic="JOINT" source="#joint" offset="0"/>
-            <input semantic="WEIGHT" source="#weight" offset="1"/>
-            <vcount>1 1 1 1</vcount><v>0 0 0 0 0 0 0 0</v></vertex_weights>
-            </skin></controller></library_controllers><library_animations>"""
-        bone = '<node id="bone" sid="bone" type="JOINT"><translate>0 2 7</translate></node>'
-        text = COLLADA.replace("<library_animations>", controller)
-        text = text.replace('geometry url="#shape"', 'controller url="#skin"')
-        text = text.replace("</instance_geometry>", "</instance_controller>")
-        text = text.replace('<node id="Eye">', bone + '<node id="Eye">')
-        text = text.replace('"place">0 0 0', '"place">0 3 0')
-        near(self.load("a.dae", text, ["at rest"])["bounds"][:3], [0.5 + 5, 0.25, 7])
-        text = text.replace("<asset>", "<asset><authoring_tool>Blender 3.4</authoring_tool>")
-        near(self.load("a.dae", text, ["at rest"])["bounds"][:3], [0.5 + 5, 0.25 + 3, 7])
-
     def test_a_node_that_holds_itself_crashes_only_the_reader(self):
         library = (
             '<library_nodes><node id="loop"><instance_node url="#loop"/></node></library_nodes>'

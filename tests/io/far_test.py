@@ -117,7 +117,7 @@ class Far(Case):
         for name in "AB":
             shading = element("ShadingModel", "phong")
             fbx.link(fbx.add("Material", "Material::" + name, "", shading), model)
-        self.check("a.fbx", fbx.binary(), faces=np.array(FACES)[[0, 2, 1, 3]])
+        self.check("a.fbx", fbx.binary(), faces=np.array(FACES)[[1, 3, 0, 2]])
 
     def test_collada(self):
         self.check("a.dae", DAE.replace(DAE_CORNERS, "\n" + lines(POINTS)))

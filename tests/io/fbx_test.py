@@ -4,8 +4,8 @@ import functools
 import unittest
 
 import numpy as np
-from fbx_writer import AUTOMATIC, CUBIC, STEP, WEIGHTED, Fbx, element
-from probing import CORNERS, FACES, Case, gaze, half_height, near, primitives
+from fbx_writer import AUTOMATIC, CUBIC, STEP, WEIGHTED, Fbx, element, properties
+from probing import CORNERS, FACES, FIXTURES, Case, gaze, half_height, near, primitives
 
 TRIANGLES = np.take(CORNERS, FACES, 0)
 PIVOTS = {
@@ -28,6 +28,10 @@ def product(*matrices):
 
 def shift(offset):
     return np.block([[np.eye(3), np.c_[list(offset)]], [np.zeros(3), 1]])
+
+
+def stretch(scale):
+    return np.diag([*scale, 1])
 
 
 def turn(degrees, order="xyz"):
@@ -84,11 +88,73 @@ class Nodes(FbxCase):
         self.assert_at(first, placed(PIVOTS) @ own)
         self.assert_at(second, placed(PIVOTS))
 
-    def test_what_is_not_shown_as_it_was_made_is_a_warning(self):
+    def test_the_rotation_space_may_be_off_or_only_for_limits(self):
+        plain = PIVOTS | {"PreRotation": (0, 0, 0), "PostRotation": (0, 0, 0)}
+        for given in ({"RotationActive": False}, {"RotationSpaceForLimitOnly": True}):
+            fbx = Fbx()
+            fbx.tetrahedron("a", RotationOrder=5, **PIVOTS | given)
+            self.assert_at(self.part("a.fbx", fbx.text()), placed(plain))
+
+    def test_the_three_ways_to_inherit_scale(self):
+        move, own, degrees = np.array([1, 2, 3]), stretch((1, 2, 0.5)), (10, 70, -40)
+        child = {"Lcl_Translation": move, "Lcl_Rotation": degrees, "Lcl_Scaling": (1, 2, 0.5)}
+        fbx = Fbx()
+        parent = fbx.node("parent", Lcl_Rotation=(0, 0, 30), Lcl_Scaling=(2, 3, 4))
+        for kind in range(3):
+            fbx.tetrahedron("child", parent, InheritType=kind, **child)
+        fbx.take()
+        fbx.move(parent, "Scaling", "X", {0: 2, 2: -2})
+        for time, x in ((0, 2), (0.5, 1), (1, 0)):
+            scale, parts = stretch((x, 3, 4)), self.load("a.fbx", fbx.text(), time=time)["parts"]
+            start = turn((0, 0, 30)) @ shift(move * (x, 3, 4))
+            self.assert_at(parts[0], product(start, turn(degrees), scale, own))
+            self.assert_at(parts[1], product(start, scale, turn(degrees), own))
+            self.assert_at(parts[2], product(start, turn(degrees), own))
+
+    def test_the_reported_files(self):
+        folder = FIXTURES / "reported"
+        near(self.load(folder / "scale-compensate.fbx")["bounds"], [2, -1, -1, 4, 1, 1])
+        for name in ("hidden.fbx", "lod-group.fbx"):
+            model = self.load(folder / name)
+            self.assertEqual(model["triangles"], 12)
+            near(model["bounds"], [-1, -1, -1, 1, 1, 1])
+        for time in (0.5, 2.5):
+            near(self.part(folder / "cycle-after-last-key.fbx", time=time)["matrix"][12], 5)
+
+    def test_what_is_hidden(self):
+        for creator, shown in (("FBX SDK", "cd"), ("Blender", "bcd")):
+            fbx = Fbx(creator)
+            hidden = fbx.tetrahedron("a", Visibility=0.0)
+            fbx.tetrahedron("b", hidden)
+            fbx.tetrahedron("c", hidden, Visibility_Inheritance=0)
+            levels = fbx.node("levels", 0, "LodGroup")
+            fbx.tetrahedron("d", levels, Visibility=0.0)
+            fbx.tetrahedron("e", fbx.node("coarse", levels))
+            off = fbx.add("CollectionExclusive", "L::", "DisplayLayer", properties({"Show": False}))
+            fbx.link(fbx.tetrahedron("f"), off)
+            parts = self.load("a.fbx", fbx.binary())["parts"]
+            self.assertEqual("".join(part["name"] for part in parts), shown)
         fbx = Fbx()
         fbx.tetrahedron("a", Visibility=0.0)
+        self.load("a.fbx", fbx.text(), ["hides all"])
+
+    def test_what_is_not_shown_as_it_was_made_is_a_warning(self):
+        fbx = Fbx()
+        geometry = fbx.geometry(element("Smoothness", 2), element("PreviewDivisionLevels", 2))
+        model = fbx.tetrahedron("a", geometry=geometry)
         fbx.add("Geometry", "Geometry::", "NurbsSurface", element("Type", "NurbsSurface"))
-        self.load("a.fbx", fbx.text(), ["free-form", "hides are shown"])
+        fbx.attach(geometry, "Deformer", "VertexCacheDeformer")
+        fbx.attach(model, "NodeAttribute", "Light")
+        fbx.skin(geometry, [], element("SkinningType", "DualQuaternion"))
+        expected = ["free-form", "vertex caches", "lights", "dual-quaternion", "subdivision"]
+        self.assert_tetrahedron(self.load("a.fbx", fbx.text(), expected))
+
+    def test_embedded_audio_and_an_end_of_zero(self):
+        for version in (7400, 7500):
+            fbx = Fbx(version=version)
+            fbx.add("Audio", "Audio::a", "Clip", element("Content", b"RIFF" + bytes(99)))
+            fbx.tetrahedron("a")
+            self.assert_tetrahedron(self.load("a.fbx", fbx.binary(["Content", "Vertices"])))
 
     def test_faults(self):
         fbx = Fbx()
@@ -203,6 +269,79 @@ class Animation(FbxCase):
                 fbx.take(f"{name}|{action}Action")
                 fbx.move(model, "Translation", axis, {0: 0, 2: 2})
         near(self.shifts(fbx, 1), [[1, 0, 0], [0, 1, 0]])
+
+    def test_takes_are_named_clips(self):
+        fbx = Fbx()
+        model = fbx.tetrahedron("a")
+        fbx.take("Empty")
+        fbx.take("Walk")
+        fbx.move(model, "Translation", "X", {0: 0, 2: 2})
+        fbx.take("Jump", stop=4)
+        fbx.move(model, "Translation", "Y", {0: 0, 2: 6}, others={"Z": 7.0})
+        clips = self.load("a.fbx", fbx.text())["animations"]
+        self.assertEqual(clips, [{"name": "Walk", "duration": 2}, {"name": "Jump", "duration": 4}])
+        near(self.shifts(fbx, 1), [[1, 0, 0]])
+        near(self.shifts(fbx, 1, animation=1), [[0, 3, 7]])
+
+    def test_every_way_to_go_on_beyond_the_keys(self):
+        cases = {
+            ("C", -1): (1, 1, 9, 9),
+            ("K", -1): (-21, -1, 13, 35),
+            ("R", -1): (3, 7, 5, 3),
+            ("R", 1): (1, 7, 5, 9),
+            ("A", -1): (-21, -1, 13, 35),
+            ("A", 1): (-7, -1, 13, 17),
+            ("M", -1): (7, 3, 5, 3),
+        }
+        # The keys run from 1 to 9 in one second. The times are 2.75 and 0.25 before the first, and
+        # 0.5 and 3.25 after the last.
+        fbx = Fbx()
+        fbx.take(stop=8)
+        for way in cases:
+            fbx.move(fbx.tetrahedron("a"), "Translation", "X", {3: 1, 4: 9}, Pre=way, Post=way)
+        for i, time in enumerate((0.25, 2.75, 4.5, 7.25)):
+            for content in (fbx.text(), fbx.binary()):
+                parts = self.load("a.fbx", content, time=time)["parts"]
+                places = [part["matrix"][12] for part in parts]
+                near(places, [values[i] for values in cases.values()], 1e-4)
+
+    def test_a_mirrored_curve_is_the_curve_backwards(self):
+        fbx = Fbx()
+        fbx.take()
+        options = {"flags": WEIGHTED, "slopes": (6, -2), "weights": (9999, 0), "Post": ("M", -1)}
+        fbx.move(fbx.tetrahedron("a"), "Translation", "X", {0: 0, 1: 8}, **options)
+        near(self.shifts(fbx, 2 - 0.875), [[6.25, 0, 0]], 0.01)
+
+    def test_layers(self):
+        by_axis = {"RotationAccumulationMode": 1}
+        for given, shifted, scaled, rotation in (
+            ({"Weight": 50.0}, 2 + 2, 4 * 3, turn((0, 90, 0)) @ turn((30, 0, 0))),
+            ({"ScaleAccumulationMode": 1} | by_axis, 6, 13, turn((60, 90, 0))),
+            ({"BlendMode": 1}, 4, 9, turn((60, 90, 0))),
+            ({"BlendMode": 2, "Weight": 50.0} | by_axis, 3, 6, turn((30, 90, 0))),
+            ({"Mute": True}, 2, 4, turn((0, 90, 0))),
+        ):
+            fbx = Fbx()
+            model = fbx.tetrahedron("a")
+            fbx.take()
+            fbx.move(model, "Translation", "X", {0: 2})
+            fbx.move(model, "Scaling", "Z", {0: 4})
+            fbx.move(model, "Rotation", "Y", {0: 90})
+            fbx.add_layer(**given)
+            fbx.move(model, "Translation", "X", {0: 4})
+            fbx.move(model, "Scaling", "Z", {0: 9})
+            fbx.move(model, "Rotation", "X", {0: 60})
+            expected = product(shift((shifted, 0, 0)), rotation, stretch((1, 1, scaled)))
+            self.assert_at(self.part("a.fbx", fbx.text(), time=1), expected, 1e-3)
+
+    def test_a_take_shows_and_hides(self):
+        fbx = Fbx()
+        parent = fbx.node("parent", Visibility=0.0)
+        fbx.tetrahedron("a", parent)
+        fbx.take()
+        fbx.move(parent, "Visibility", "", {0: 0, 1: 1, 1.5: 0}, flags=STEP)
+        for time, size in ((0.99, 0), (1, 1), (1.6, 0)):
+            self.assert_at(self.part("a.fbx", fbx.text(), time=time), stretch([size] * 3))
 
     def test_keys_out_of_order_are_left_out(self):
         fbx = Fbx()

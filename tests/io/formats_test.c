@@ -25,6 +25,7 @@ TEST(our_own_readers_need_no_assimp) {
     assert_tetrahedron("fixtures/tetrahedron.ply");
     assert_tetrahedron("fixtures/tetrahedron.stl");
     assert_tetrahedron("fixtures/tetrahedron.off");
+    assert_tetrahedron("fixtures/tetrahedron.fbx");
 }
 
 static void assert_needs_assimp(const char *path) {
@@ -42,7 +43,6 @@ static void assert_needs_assimp(const char *path) {
 
 TEST(the_other_formats_need_assimp) {
     assert_needs_assimp("fixtures/tetrahedron.dae");
-    assert_needs_assimp("fixtures/tetrahedron.fbx");
     assert_needs_assimp("fixtures/draco.glb");
 }
 

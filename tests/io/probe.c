@@ -1,9 +1,12 @@
 // Loads a model and prints all that the scene then holds as JSON, for the Python tests to judge.
-// Usage: model_probe MODEL [time=SECONDS] [trusted=1] [max_nodes=N and the other limits]
+// Usage: model_probe MODEL [time=SECONDS [animation=INDEX]] [posed=1] [trusted=1]
+//                          [max_nodes=N and the other limits]
 #include <clipspace/io/model.h>
 #include <clipspace/math/mat4.h>
 #include <clipspace/scene/material.h>
 #include <clipspace/scene/node.h>
+#include <clipspace/scene/pose.h>
+#include <clipspace/scene/store.h>
 
 #include <cJSON.h>
 #include <math.h>
@@ -14,7 +17,7 @@
 // Larger meshes and textures, and longer lists of nodes, are only counted.
 enum { MOST_SHOWN = 512 };
 
-static cJSON *textures;
+static cJSON *staged, *textures; // By their ids while loading, and then in the scene.
 
 static void add_floats(cJSON *to, const char *key, const void *values, size_t count) {
     if (values) {
@@ -45,11 +48,27 @@ clip_texture __wrap_clip_texture_add(clip_scene *scene, const clip_texture_desc 
                                      clip_error *error) {
     const clip_texture texture = __real_clip_texture_add(scene, desc, error);
     const size_t count = (size_t)desc->width * desc->height;
-    cJSON *json = cJSON_AddObjectToObject(textures, texture_key(texture, (char[32]){0}));
+    cJSON *json = cJSON_AddObjectToObject(staged, texture_key(texture, (char[32]){0}));
     cJSON_AddNumberToObject(json, "width", desc->width);
     cJSON_AddBoolToObject(json, "linear", desc->linear);
     add_colors(json, "pixels", count <= MOST_SHOWN ? desc->pixels : NULL, count);
     return texture;
+}
+
+uint64_t __real_clip_resource_move(clip_scene *, clip_scene *, clip_resource_kind, uint64_t,
+                                   clip_error *);
+uint64_t __wrap_clip_resource_move(clip_scene *from, clip_scene *to, clip_resource_kind kind,
+                                   uint64_t id, clip_error *error);
+
+uint64_t __wrap_clip_resource_move(clip_scene *from, clip_scene *to, clip_resource_kind kind,
+                                   uint64_t id, clip_error *error) {
+    const uint64_t moved = __real_clip_resource_move(from, to, kind, id, error);
+    if (kind == CLIP_RESOURCE_TEXTURE) {
+        cJSON *json =
+            cJSON_DetachItemFromObject(staged, texture_key((clip_texture){id}, (char[32]){0}));
+        cJSON_AddItemToObject(textures, texture_key((clip_texture){moved}, (char[32]){0}), json);
+    }
+    return moved;
 }
 // NOLINTEND(bugprone-reserved-identifier)
 
@@ -122,6 +141,37 @@ static void describe_parts(cJSON *to, clip_scene *scene) {
     }
 }
 
+// For every mesh that is drawn: where each corner of its primitives stands in the world.
+static void describe_pose(cJSON *to, clip_scene *scene) {
+    cJSON *parts = cJSON_AddArrayToObject(to, "posed");
+    for (clip_node node = clip_node_next(scene, (clip_node){0}); node.id;
+         node = clip_node_next(scene, node)) {
+        clip_node_desc desc;
+        clip_mesh_desc mesh;
+        if (clip_node_get(scene, node, &desc, NULL) &&
+            clip_mesh_get(scene, desc.mesh, &mesh, NULL)) {
+            cJSON *corners = cJSON_CreateArray();
+            for (uint32_t i = 0; i < mesh.index_count; i++) {
+                clip_vec3 p = {NAN, NAN, NAN};
+                clip_node_world_vertices(scene, node, mesh.indices[i], 1, &p, NULL);
+                cJSON_AddItemToArray(corners, cJSON_CreateFloatArray((float[]){p.x, p.y, p.z}, 3));
+            }
+            cJSON_AddItemToArray(parts, corners);
+        }
+    }
+}
+
+static void describe_animations(cJSON *to, const clip_model *model) {
+    cJSON *list = cJSON_AddArrayToObject(to, "animations");
+    clip_model_animation found;
+    for (uint32_t i = 0; clip_model_animation_get(model, i, &found, NULL); i++) {
+        cJSON *json = cJSON_CreateObject();
+        cJSON_AddStringToObject(json, "name", found.name);
+        cJSON_AddNumberToObject(json, "duration", found.duration);
+        cJSON_AddItemToArray(list, json);
+    }
+}
+
 static void describe_cameras(cJSON *to, const clip_model *model, clip_scene *scene) {
     cJSON *cameras = cJSON_AddArrayToObject(to, "cameras");
     clip_model_camera found;
@@ -156,6 +206,7 @@ static void describe(cJSON *to, const clip_model *model, clip_scene *scene) {
                             exact.max.x, exact.max.y, exact.max.z};
     cJSON_AddItemToObject(to, "exact_bounds", cJSON_CreateDoubleArray(sides, 6));
     add_floats(to, "up", &up, 3);
+    describe_animations(to, model);
     describe_cameras(to, model, scene);
     describe_parts(to, scene);
 }
@@ -180,6 +231,7 @@ int main(int count, char **arguments) {
     }
     char **options = arguments + 2;
     cJSON *result = cJSON_CreateObject();
+    staged = cJSON_CreateObject();
     textures = cJSON_CreateObject();
     const clip_model_desc desc = {
         .logger = {note_warning, cJSON_AddArrayToObject(result, "warnings")},
@@ -195,8 +247,15 @@ int main(int count, char **arguments) {
     clip_scene *scene = clip_scene_create(&error);
     clip_model *model = scene ? clip_model_load(scene, arguments[1], &desc, &error) : NULL;
     const double time = option(options, "time=", NAN);
-    if (model && !isnan(time)) {
+    const double animation = option(options, "animation=", -1);
+    if (model && animation >= 0) {
+        const clip_playback playing = {.index = (uint32_t)animation, .weight = 1, .seconds = time};
+        clip_model_play(model, scene, &playing, 1, NULL);
+    } else if (model && !isnan(time)) {
         clip_model_animate(model, scene, time);
+    }
+    if (model && option(options, "posed=", 0) != 0) {
+        describe_pose(result, scene);
     }
     if (model) {
         describe(result, model, scene);
@@ -209,6 +268,7 @@ int main(int count, char **arguments) {
     const int status = model ? EXIT_SUCCESS : EXIT_FAILURE;
     cJSON_free(text);
     cJSON_Delete(result);
+    cJSON_Delete(staged);
     cJSON_Delete(textures);
     clip_model_destroy(model);
     clip_scene_destroy(scene);

@@ -9,8 +9,10 @@ add_library(clipspace_import OBJECT
   import/colors.c import/faces.c import/far.c import/formats.c import/geometry.c import/import.c
   import/materials.c import/mend.c import/names.c import/normals.c import/paths.c import/phong.c
   import/pixels.c import/polygons.c import/rig.c import/scan.c import/send.c import/text.c
-  import/textures.c
-  3mf/3mf.c 3mf/materials.c 3mf/meshes.c 3mf/xml.c 3mf/zip.c
+  import/textures.c import/xml.c
+  3mf/3mf.c 3mf/materials.c 3mf/meshes.c 3mf/zip.c
+  fbx/cameras.c fbx/curves.c fbx/deformers.c fbx/elements.c fbx/fbx.c fbx/materials.c fbx/meshes.c
+  fbx/nodes.c fbx/objects.c fbx/pose.c fbx/takes.c
   gltf/accessors.c gltf/animation.c gltf/buffers.c gltf/draco.c gltf/extensions.c gltf/gltf.c
   gltf/json.c gltf/materials.c gltf/meshes.c gltf/nodes.c gltf/rig.c
   obj/mtl.c obj/obj.c obj/polypaint.c
@@ -84,11 +86,10 @@ if(CLIPSPACE_ASSIMP AND assimp_FOUND)
   clipspace_io_uses(LIBRARIES $<LINK_ONLY:assimp::assimp> INCLUDES ${assimp_includes}
     DEFINITIONS CLIPSPACE_HAS_ASSIMP)
   target_sources(clipspace_import PRIVATE
-    assimp/assimp.c assimp/materials.c assimp/nodes.c
-    collada/collada.c collada/far.c
-    fbx/animation.c fbx/elements.c fbx/far.c fbx/fbx.c fbx/nodes.c)
+    assimp/animation.c assimp/assimp.c assimp/materials.c assimp/nodes.c assimp/rig.c
+    collada/clips.c collada/collada.c collada/document.c collada/far.c collada/morphs.c)
 else()
-  message(STATUS "clipspace: building without assimp, so without FBX, COLLADA and Draco")
+  message(STATUS "clipspace: building without assimp, so without COLLADA and Draco")
   target_sources(clipspace_import PRIVATE assimp/absent.c)
 endif()
 

@@ -3,8 +3,8 @@
 #ifndef CLIPSPACE_IO_3MF_3MF_H
 #define CLIPSPACE_IO_3MF_3MF_H
 
-#include "xml.h"
 #include "zip.h"
+#include <clipspace/io/import/xml.h>
 
 typedef struct clip_3mf_piece {
     uint32_t mesh, material;

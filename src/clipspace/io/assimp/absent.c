@@ -1,4 +1,4 @@
-// Takes the place of assimp/, collada/ and fbx/ in a build without assimp.
+// Takes the place of assimp/ and collada/ in a build without assimp.
 #include "assimp.h"
 
 #include <clipspace/io/import/text.h>
@@ -11,11 +11,6 @@ static bool refuse(clip_import *import, const char *format) {
 bool clip_read_collada(clip_import *import, clip_bytes file) {
     (void)file;
     return refuse(import, "COLLADA");
-}
-
-bool clip_read_fbx(clip_import *import, clip_bytes file) {
-    (void)file;
-    return refuse(import, "FBX");
 }
 
 // The commonest of assimp's other formats, so that its error names the way out.
@@ -45,7 +40,7 @@ const struct aiMesh *clip_assimp_mesh_at(const struct aiScene *scene, size_t ind
 }
 
 uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
-                               const struct aiMesh *mesh, size_t rank) {
-    (void)import, (void)job, (void)mesh, (void)rank;
+                               const struct aiMesh *mesh) {
+    (void)import, (void)job, (void)mesh;
     return 0;
 }

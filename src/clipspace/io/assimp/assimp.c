@@ -1,5 +1,5 @@
 // Runs assimp on bytes that have been checked and mended, and takes its meshes.
-#include "assimp.h"
+#include "rig.h"
 
 #include <clipspace/math/vector.h>
 
@@ -106,7 +106,6 @@ const struct aiScene *clip_assimp_import(clip_import *import, const clip_assimp_
                          .job = job};
     struct aiPropertyStore *settings = aiCreatePropertyStore();
     aiSetImportPropertyInteger(settings, AI_CONFIG_IMPORT_NO_SKELETON_MESHES, true);
-    aiSetImportPropertyInteger(settings, AI_CONFIG_IMPORT_FBX_PRESERVE_PIVOTS, false);
 
     const struct aiScene *scene =
         aiImportFileExWithProperties(job->name, 0, &files.callbacks, settings);
@@ -189,10 +188,7 @@ static const clip_color *take_colors(clip_import *import, const struct aiMesh *m
 }
 
 uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
-                               const struct aiMesh *mesh, size_t rank) {
-    if (mesh->mNumBones || mesh->mNumAnimMeshes) {
-        clip_import_warn_at_rest(import);
-    }
+                               const struct aiMesh *mesh) {
     const size_t mark = import->blocks.count;
     const bool draco = job->format == CLIP_ASSIMP_DRACO;
     clip_geometry geometry = {
@@ -206,10 +202,10 @@ uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
         .flat = draco,
         .offset = clip_assimp_offset(job->offsets, mesh->mName.data),
     };
-    if (job->refine) {
-        job->refine(job->fbx, rank, &geometry);
-    }
     take_faces(import, mesh, &geometry);
+    if (!draco) {
+        clip_assimp_take_rig(import, job, mesh, &geometry);
+    }
     const char *name = mesh->mName.length ? mesh->mName.data : clip_path_name(import->path);
     const uint32_t number = clip_send_geometry(import, geometry, name);
     clip_import_release(import, mark);

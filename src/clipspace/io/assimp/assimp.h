@@ -5,15 +5,13 @@
 #include <clipspace/io/import/geometry.h>
 
 struct aiMesh;
-struct aiNode;
 struct aiScene;
-struct clip_fbx;
+struct clip_assimp_extras;
 
 typedef enum clip_assimp_format {
     CLIP_ASSIMP_OTHER,
     CLIP_ASSIMP_COLLADA,
     CLIP_ASSIMP_DRACO,
-    CLIP_ASSIMP_FBX,
 } clip_assimp_format;
 
 // What was taken out of far nodes' translations and far meshes' positions before assimp read them.
@@ -40,10 +38,8 @@ typedef struct clip_assimp_job {
     // For COLLADA: the real lenses. Each camera's near plane holds its index here, counted from 1.
     const clip_camera_record *lenses;
     size_t lens_count;
-    const clip_assimp_offsets *offsets; // For COLLADA.
-    // For FBX: gives the remainders of a node's mesh number `rank`, if it is far from the origin.
-    void (*refine)(const struct clip_fbx *fbx, size_t rank, clip_geometry *geometry);
-    const struct clip_fbx *fbx;
+    const clip_assimp_offsets *offsets;      // For COLLADA.
+    const struct clip_assimp_extras *extras; // For COLLADA: see rig.h.
 } clip_assimp_job;
 
 // Whether assimp has an importer for an extension such as ".3ds".
@@ -62,18 +58,9 @@ void clip_assimp_release(const struct aiScene *scene);
 // One of a scene's meshes, or null if it has no more.
 const struct aiMesh *clip_assimp_mesh_at(const struct aiScene *scene, size_t index);
 
-// A scene's meshes and materials, each sent when it is first used. Null on failure.
-typedef struct clip_assimp_parts clip_assimp_parts;
-clip_assimp_parts *clip_assimp_list_parts(clip_import *import, const clip_assimp_job *job,
-                                          const struct aiScene *scene);
-
-// Sends `record` as a node that shows the meshes of assimp's `node`, and returns its number.
-uint32_t clip_assimp_send_node(clip_assimp_parts *parts, clip_node_record record,
-                               const struct aiNode *node, const char *name);
-
-// Sends one mesh, a node's number `rank`, and returns its number, as clip_send_geometry does.
+// Sends one mesh and returns its number, as clip_send_geometry does.
 uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
-                               const struct aiMesh *mesh, size_t rank);
+                               const struct aiMesh *mesh);
 
 // Sends a material and returns its number, or 0 for assimp's default material. `embedded` caches
 // the scene's textures from call to call: it has an entry for each, zeroed at first.

@@ -3,11 +3,9 @@
 
 #include <clipspace/io/import/phong.h>
 #include <clipspace/io/import/text.h>
-#include <clipspace/math/mat3.h>
 #include <clipspace/math/vector.h>
 
 #include <assimp/scene.h>
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -75,13 +73,10 @@ static clip_mat3 take_uv_transform(const struct aiMaterial *material, enum aiTex
     unsigned count = CLIP_COUNT(v);
     if (aiGetMaterialFloatArray(material, AI_MATKEY_UVTRANSFORM(type, 0), v, &count) !=
             aiReturn_SUCCESS ||
-        count != CLIP_COUNT(v) || (v[0] == 0 && v[1] == 0 && v[2] == 1 && v[3] == 1 && v[4] == 0)) {
+        count != CLIP_COUNT(v)) {
         return (clip_mat3){0};
     }
-    const clip_mat3 flip = clip_mat3_reflect(clip_v2(0, 1), -0.5f);
-    clip_mat3 transform = clip_mat3_mul(clip_mat3_scale(clip_v2(v[2], v[3])), flip);
-    transform = clip_mat3_mul(clip_mat3_rotate_about(clip_v2(0.5f, 0.5f), v[4]), transform);
-    return clip_mat3_mul(flip, clip_mat3_mul(clip_mat3_translate(clip_v2(v[0], v[1])), transform));
+    return clip_phong_uv_transform(clip_v2(v[0], v[1]), clip_v2(v[2], v[3]), v[4]);
 }
 
 // False if the material has no such texture.
@@ -169,11 +164,6 @@ uint32_t clip_assimp_send_material(clip_import *import, const clip_assimp_job *j
     if (aiGetMaterialFloatArray(material, AI_MATKEY_METALLIC_FACTOR, &phong.metallic, NULL) ==
         aiReturn_SUCCESS) {
         aiGetMaterialFloatArray(material, AI_MATKEY_ROUGHNESS_FACTOR, &phong.roughness, NULL);
-    }
-    // FBX has no metalness or roughness, so Blender stores them as reflectivity and shininess.
-    if (job->format == CLIP_ASSIMP_FBX && job->from_blender) {
-        aiGetMaterialFloatArray(material, AI_MATKEY_REFLECTIVITY, &phong.metallic, NULL);
-        phong.roughness = fmaxf(1 - sqrtf(phong.shininess) / 10, 0);
     }
     int shading = 0, two_sided = 0;
     aiGetMaterialIntegerArray(material, AI_MATKEY_SHADING_MODEL, &shading, NULL);

@@ -4,8 +4,9 @@
 //   replaced by its number, written as its near plane.
 // - It gives a mesh that has no material the first of the file's, so a plain one is put first.
 // - It rounds coordinates to floats: see far.c.
+// - It misreads morph targets, and ignores clips: see morphs.c and clips.c.
 // - 5.2.5 refuses a value with blanks before it, and a camera without a name.
-#include "collada.h"
+#include "document.h"
 
 #include <clipspace/io/import/text.h>
 #include <clipspace/math/vector.h>
@@ -57,7 +58,7 @@ static clip_camera_record read_lens(clip_import *import, clip_bytes text, bool o
                                 .z_far = number_in(import, text, "zfar")};
 }
 
-static void put(clip_collada *file, clip_bytes bytes) {
+void clip_collada_put_bytes(clip_collada *file, clip_bytes bytes) {
     if (!CLIP_RESERVE(file->copy, file->copy.count + bytes.size)) {
         clip_import_no_memory(file->import);
     } else if (file->copy.items && bytes.size) {
@@ -67,7 +68,7 @@ static void put(clip_collada *file, clip_bytes bytes) {
 }
 
 void clip_collada_put(clip_collada *file, const char *text) {
-    put(file, (clip_bytes){(const uint8_t *)text, strlen(text)});
+    clip_collada_put_bytes(file, (clip_bytes){(const uint8_t *)text, strlen(text)});
 }
 
 // Consumes the input up to `text`, or to the end if it is not found. With `through`, `text` is
@@ -135,7 +136,7 @@ static void copy_tag(clip_collada *file) {
     const size_t nameless =
         clip_collada_is_tag(tag, "<camera") && !clip_find_text(tag, "name=") ? 7 : 0;
     clip_collada_put(file, nameless ? "<camera name='c'" : "");
-    put(file, clip_between(tag.data + nameless, tag.data + tag.size));
+    clip_collada_put_bytes(file, clip_between(tag.data + nameless, tag.data + tag.size));
     if (opens &&
         (clip_collada_is_tag(tag, "<perspective") || clip_collada_is_tag(tag, "<orthographic"))) {
         replace_lens(file, clip_collada_is_tag(tag, "<orthographic"));
@@ -151,7 +152,7 @@ static void copy_value(clip_collada *file) {
     if (value.size && file->copy.count && file->copy.items[file->copy.count - 1] != '>') {
         clip_collada_put(file, " "); // Keep apart two values that only a comment separated.
     }
-    put(file, value);
+    clip_collada_put_bytes(file, value);
     for (size_t i = 0; clip_collada_is_tag(file->rest, "</Name_array") && i < CLIP_COUNT(curves);
          i++) {
         file->curved |= clip_find_text(value, curves[i]) != NULL;
@@ -166,7 +167,7 @@ static bool copy_all(clip_collada *file) {
         if (clip_starts_with(file->rest, "<!--")) {
             take_until(file, "-->", true);
         } else if (clip_starts_with(file->rest, "<![CDATA[")) {
-            put(file, take_until(file, "]]>", true));
+            clip_collada_put_bytes(file, take_until(file, "]]>", true));
         } else if (clip_starts_with(file->rest, "<")) {
             copy_tag(file);
         } else {
@@ -178,9 +179,29 @@ static bool copy_all(clip_collada *file) {
                              file->import, "it is cut short or not COLLADA: it has no </COLLADA>");
 }
 
+// Runs a pass over a file that has an element that starts so. It replaces `*file` by its copy.
+static void run_pass(clip_collada *file, const char *start, clip_collada_pass *pass,
+                     clip_assimp_extras *extras) {
+    clip_collada_document document = {.import = file->import};
+    clip_collada next = {.import = file->import, .rest = file->rest};
+    if (clip_find_text(file->rest, start) && clip_collada_index(&document, file->rest)) {
+        pass(&document, &next, extras);
+        free(file->copy.items);
+        *file = next;
+        file->rest = (clip_bytes){next.copy.items, next.copy.count};
+    }
+    free(document.elements.items);
+    clip_names_release(&document.numbers);
+}
+
 bool clip_read_collada(clip_import *import, clip_bytes text) {
-    clip_collada file = {.import = import, .rest = text};
+    clip_assimp_extras extras = {0};
+    clip_collada mended = {.import = import, .rest = text};
+    run_pass(&mended, "<animation_clip", clip_collada_take_clips, &extras);
+    run_pass(&mended, "<morph", clip_collada_take_morphs, &extras);
+    clip_collada file = {.import = import, .rest = mended.rest};
     bool read = copy_all(&file);
+    free(mended.copy.items);
     // SketchUp writes each face twice, back to back; drawn on both sides, the two would flicker.
     const clip_bytes tool = content(content(text, "asset"), "authoring_tool");
     const clip_assimp_job job = {.format = CLIP_ASSIMP_COLLADA,
@@ -191,11 +212,16 @@ bool clip_read_collada(clip_import *import, clip_bytes text) {
                                  .curved = file.curved,
                                  .lenses = file.lenses.items,
                                  .lens_count = file.lenses.count,
-                                 .offsets = &file.offsets};
+                                 .offsets = &file.offsets,
+                                 .extras = &extras};
     read = read && clip_assimp_read(import, &job);
     free(file.copy.items);
     free(file.lenses.items);
     free(file.offsets.values.items);
     clip_names_release(&file.offsets.numbers);
+    free(extras.morphs.items);
+    free(extras.weight_keys.items);
+    free(extras.clips.items);
+    clip_names_release(&extras.morph_numbers);
     return read;
 }

@@ -3,6 +3,7 @@
 #define CLIPSPACE_IO_COLLADA_COLLADA_H
 
 #include <clipspace/io/assimp/assimp.h>
+#include <clipspace/io/import/text.h>
 
 typedef struct clip_collada {
     clip_import *import;
@@ -30,6 +31,10 @@ bool clip_collada_is_tag(clip_bytes tag, const char *start);
 
 // Appends to the copy.
 void clip_collada_put(clip_collada *file, const char *text);
+void clip_collada_put_bytes(clip_collada *file, clip_bytes bytes);
+
+// Takes up to `most` numbers, from any number of lines, and returns how many.
+size_t clip_collada_scan(clip_scanner *scanner, double *numbers, size_t most);
 
 // far.c. Call it after each tag is copied. It may copy the value that follows, with an offset taken
 // out.

@@ -30,7 +30,7 @@ static void pass_over(clip_collada *file, clip_bytes value) {
     file->rest = clip_between(value.data + value.size, file->rest.data + file->rest.size);
 }
 
-static size_t read_numbers(clip_scanner *scanner, double *numbers, size_t most) {
+size_t clip_collada_scan(clip_scanner *scanner, double *numbers, size_t most) {
     size_t count = 0;
     while (count < most &&
            ((scanner->line && clip_scan_more(scanner)) || clip_scan_line(scanner)) &&
@@ -78,7 +78,7 @@ static void take_from_positions(clip_collada *file) {
     clip_box box = clip_box_empty();
     double p[3];
     size_t count;
-    while ((count = read_numbers(&scanner, p, 3)) == 3) {
+    while ((count = clip_collada_scan(&scanner, p, 3)) == 3) {
         box = clip_box_add_point(box,
                                  clip_v3(clip_narrow(p[0]), clip_narrow(p[1]), clip_narrow(p[2])));
         if (!clip_is_far(box)) {
@@ -90,7 +90,7 @@ static void take_from_positions(clip_collada *file) {
         !clip_all_finite(&center, sizeof center)) {
         return;
     }
-    for (scanner = clip_scan(file->import, text); read_numbers(&scanner, p, 3) == 3;) {
+    for (scanner = clip_scan(file->import, text); clip_collada_scan(&scanner, p, 3) == 3;) {
         put_numbers(file, (double[]){p[0] - center.x, p[1] - center.y, p[2] - center.z}, 3);
     }
     pass_over(file, text);
@@ -124,7 +124,7 @@ static void take_from_translation(clip_collada *file, size_t count, size_t step)
     const clip_bytes text = ahead(file, "<");
     clip_scanner scanner = clip_scan(file->import, text);
     double numbers[16], rest[3], length = 0;
-    if (read_numbers(&scanner, numbers, count) < count) {
+    if (clip_collada_scan(&scanner, numbers, count) < count) {
         return;
     }
     for (size_t i = 0; i < 3; i++) {

@@ -30,6 +30,9 @@ clip_bytes clip_fbx_open(clip_fbx *fbx) {
     } else if (file.data[20] != 0) {
         clip_import_malformed(fbx->import,
                               "it is binary FBX that was damaged by saving it as text");
+    } else if (file.data[22] != 0) {
+        clip_import_fail(fbx->import, CLIP_ERROR_UNSUPPORTED,
+                         "big-endian FBX is not supported; export it again");
     } else {
         fbx->version = (uint32_t)clip_little_endian(file.data + BINARY_HEADER - 4, 4);
         return after(file, BINARY_HEADER);
@@ -37,16 +40,18 @@ clip_bytes clip_fbx_open(clip_fbx *fbx) {
     return (clip_bytes){0};
 }
 
-// A binary element starts with where it ends, how many values it has and their size.
+// A binary element starts with where it ends, how many values it has and their size. Maya may give
+// 0 as the end of one that holds only values. One that has no name either ends the list.
 static clip_fbx_element first_binary(const clip_fbx *fbx, clip_bytes list) {
     const size_t word = fbx->version >= FIRST_WIDE_VERSION ? 8 : 4, head = 3 * word + 1;
     const uint64_t end = list.size < head ? 0 : clip_little_endian(list.data, word);
-    if (end == 0) {
+    if (end == 0 && (list.size < head || list.data[head - 1] == 0)) {
         return (clip_fbx_element){0};
     }
-    const uint64_t size = end - (uint64_t)(list.data - fbx->file.data);
     const uint64_t values_size = clip_little_endian(list.data + 2 * word, word);
     const size_t name_end = head + list.data[head - 1];
+    const uint64_t size =
+        end ? end - (uint64_t)(list.data - fbx->file.data) : name_end + values_size;
     if (size > list.size || values_size > size || name_end > size - values_size) {
         clip_import_malformed(fbx->import, "the file is %s: an element does not fit in it",
                               end > fbx->file.size ? "cut short" : "malformed");
@@ -93,8 +98,14 @@ static clip_bytes take_token(clip_bytes *text) {
 
 // Consumes a list whose opening brace has just been read, and returns its content.
 static clip_bytes take_list(const clip_fbx *fbx, clip_bytes *text) {
+    static const bool matters[256] = {['{'] = true, ['}'] = true, ['"'] = true, [';'] = true};
     const uint8_t *start = text->data;
     for (size_t depth = 1; depth > 0;) {
+        size_t plain = 0;
+        while (plain < text->size && !matters[text->data[plain]]) {
+            plain++;
+        }
+        *text = after(*text, plain);
         const clip_bytes token = take_token(text);
         if (!token.data) {
             clip_import_malformed(fbx->import, "the file is cut short: a brace does not close");
@@ -197,13 +208,20 @@ static clip_fbx_value take_text_value(const clip_fbx *fbx, clip_bytes *values) {
     return value;
 }
 
+clip_fbx_value clip_fbx_take_value(const clip_fbx *fbx, clip_bytes *values) {
+    return fbx->binary ? take_binary_value(values) : take_text_value(fbx, values);
+}
+
 clip_fbx_value clip_fbx_value_at(const clip_fbx *fbx, clip_fbx_element element, size_t index) {
     clip_fbx_value value = {0};
     for (size_t i = 0; i <= index; i++) {
-        value = fbx->binary ? take_binary_value(&element.values)
-                            : take_text_value(fbx, &element.values);
+        value = clip_fbx_take_value(fbx, &element.values);
     }
     return value;
+}
+
+clip_fbx_value clip_fbx_field(const clip_fbx *fbx, clip_bytes list, const char *name) {
+    return clip_fbx_value_at(fbx, clip_fbx_find(fbx, list, name), 0);
 }
 
 static bool decode_array(const clip_fbx *fbx, clip_fbx_element element, double *out, size_t count) {
@@ -214,8 +232,9 @@ static bool decode_array(const clip_fbx *fbx, clip_fbx_element element, double *
         return false;
     }
     if (element.values.data[5]) {
-        uint8_t *unpacked = clip_import_alloc(fbx->import, count, size);
-        if (!unpacked || !clip_stb_inflate(bytes, unpacked, count * size)) {
+        // It is unpacked into the end of the result, where decoding never overtakes it.
+        uint8_t *unpacked = (uint8_t *)(out + count) - count * size;
+        if (!clip_stb_inflate(bytes, unpacked, count * size)) {
             return false;
         }
         bytes = (clip_bytes){unpacked, count * size};
@@ -227,34 +246,32 @@ static bool decode_array(const clip_fbx *fbx, clip_fbx_element element, double *
 }
 
 static bool scan_array(const clip_fbx *fbx, clip_fbx_element element, double *out, size_t count) {
-    clip_bytes values = clip_fbx_first(fbx, element.children).values;
-    for (size_t i = 0; i < count; i++) {
-        const clip_fbx_value value = take_text_value(fbx, &values);
-        if (!value.text.data) {
-            return false;
-        }
-        out[i] = value.number;
+    clip_bytes values = element.children;
+    take_token(&values); // The list holds one element, "a".
+    bool sound = clip_fbx_is(take_token(&values), ":");
+    for (size_t i = 0; sound && i < count; i++) {
+        const clip_bytes token = take_token(&values);
+        clip_scanner scanner = clip_scan(fbx->import, token.data ? token : after(values, 0));
+        sound = token.data && clip_scan_number(&scanner, &out[i]);
     }
-    return true;
+    return sound && !take_token(&values).data;
 }
 
-const double *clip_fbx_array(const clip_fbx *fbx, clip_bytes list, const char *name,
-                             size_t *count) {
+clip_fbx_numbers clip_fbx_array(const clip_fbx *fbx, clip_bytes list, const char *name) {
     const clip_fbx_element element = clip_fbx_find(fbx, list, name);
     const double length = clip_fbx_value_at(fbx, element, 0).number;
     const size_t room = fbx->binary ? element.values.size : element.children.size;
-    *count = 0;
     if (length == 0) {
-        return NULL;
+        return (clip_fbx_numbers){0};
     }
-    const bool fits = length > 0 && length <= (double)room * (fbx->binary ? MOST_COMPRESSION : 1);
+    const bool fits = length >= 1 && length < UINT32_MAX &&
+                      length <= (double)room * (fbx->binary ? MOST_COMPRESSION : 1);
     double *numbers = fits ? clip_import_alloc(fbx->import, (size_t)length, sizeof *numbers) : NULL;
     if (!numbers ||
         !(fbx->binary ? decode_array : scan_array)(fbx, element, numbers, (size_t)length)) {
         clip_import_malformed(fbx->import, "an array %s does not hold its %g numbers", name,
                               length);
-        return NULL;
+        return (clip_fbx_numbers){0};
     }
-    *count = (size_t)length;
-    return numbers;
+    return (clip_fbx_numbers){numbers, (size_t)length};
 }

@@ -9,15 +9,6 @@
 static const char meshopt[] = "EXT_meshopt_compression";
 
 // Of either alphabet, the usual one or the one for URLs; -1 for anything else.
-static int base64_digit(char digit) {
-    return digit >= 'A' && digit <= 'Z'   ? digit - 'A'
-           : digit >= 'a' && digit <= 'z' ? digit - 'a' + 26
-           : digit >= '0' && digit <= '9' ? digit - '0' + 52
-           : digit == '+' || digit == '-' ? 62
-           : digit == '/' || digit == '_' ? 63
-                                          : -1;
-}
-
 // A data URI that is not in base64 has percent escapes.
 static clip_bytes unescape(clip_import *import, const char *text) {
     uint8_t *bytes = clip_import_alloc(import, strlen(text), 1);
@@ -42,20 +33,10 @@ clip_bytes clip_gltf_data_uri(clip_import *import, const char *uri) {
         return (clip_bytes){0};
     }
     size_t size = 0;
-    uint32_t bits = 0, bit_count = 0;
-    for (text += strlen(";base64,"); *text && *text != '='; text++) {
-        const int digit = base64_digit(*text);
-        if (digit >= 0) {
-            bits = bits << 6 | (uint32_t)digit;
-            bit_count += 6;
-        } else if ((uint8_t)*text > ' ') {
-            clip_import_malformed(import, "a data URI holds a character that is not base64");
-            return (clip_bytes){0};
-        }
-        if (bit_count >= 8) {
-            bit_count -= 8;
-            bytes[size++] = (uint8_t)(bits >> bit_count);
-        }
+    text += strlen(";base64,");
+    if (!clip_decode_base64((clip_bytes){(const uint8_t *)text, strlen(text)}, bytes, &size)) {
+        clip_import_malformed(import, "a data URI holds a character that is not base64");
+        return (clip_bytes){0};
     }
     return (clip_bytes){bytes, size};
 }

@@ -173,7 +173,7 @@ bool clip_gltf_send_mesh(clip_gltf *gltf, clip_gltf_item *mesh) {
             clip_gltf_material(gltf, clip_gltf_follow(gltf, json, "material", CLIP_GLTF_MATERIAL));
         static const clip_assimp_job draco = {.format = CLIP_ASSIMP_DRACO};
         primitive->mesh = primitive->decoded
-                              ? clip_assimp_send_mesh(import, &draco, primitive->decoded, 0)
+                              ? clip_assimp_send_mesh(import, &draco, primitive->decoded)
                               : send_geometry(gltf, primitive, *given ? given : number);
     }
     mesh->done = true;

@@ -71,10 +71,6 @@ void clip_import_warn(clip_import *import, const char *format, ...) {
     clip_send(import, CLIP_RECORD_WARNING, &(clip_bytes){(uint8_t *)message, strlen(message)}, 1);
 }
 
-void clip_import_warn_at_rest(clip_import *import) {
-    clip_import_warn(import, "skins and morph targets are not supported, and are drawn at rest");
-}
-
 void clip_import_warn_vertex_opacity(clip_import *import) {
     clip_import_warn(import,
                      "the opacity of vertex and face colours is not supported in this format");

@@ -66,7 +66,7 @@ typedef struct clip_import {
     clip_names warnings, texture_numbers;
     CLIP_ARRAY(clip_material_desc) materials;
     uint32_t plain_materials[2][2];
-    bool lacks_uvs;    // A textured mesh without coordinates has been warned of.
+    bool lacks_uvs; // A textured mesh without coordinates has been warned of.
     uint32_t clip_count, track_count;
     uint64_t pose_entries;
     bool hides_meshes; // The file hides some, so it is no error if none is left to draw.
@@ -94,7 +94,6 @@ bool clip_import_no_memory(clip_import *import);
 
 // Sends a warning. One that repeats an earlier warning is dropped.
 void clip_import_warn(clip_import *import, const char *format, ...) CLIP_PRINTF(2, 3);
-void clip_import_warn_at_rest(clip_import *import);
 void clip_import_warn_unsound_keys(clip_import *import);
 void clip_import_warn_vertex_opacity(clip_import *import);
 

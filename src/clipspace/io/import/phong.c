@@ -1,6 +1,7 @@
 // Turns a Phong material into a metallic-roughness one, allowing for what exporters mean by it.
 #include "phong.h"
 
+#include <clipspace/math/mat3.h>
 #include <clipspace/math/vector.h>
 
 #include <math.h>
@@ -18,6 +19,16 @@ clip_phong clip_phong_blank(void) {
                         .metallic = -1,
                         .roughness = -1,
                         .normal_scale = 1};
+}
+
+clip_mat3 clip_phong_uv_transform(clip_vec2 shift, clip_vec2 scale, double radians) {
+    if (shift.x == 0 && shift.y == 0 && scale.x == 1 && scale.y == 1 && radians == 0) {
+        return (clip_mat3){0};
+    }
+    const clip_mat3 flip = clip_mat3_reflect(clip_v2(0, 1), -0.5f);
+    clip_mat3 transform = clip_mat3_mul(clip_mat3_scale(scale), flip);
+    transform = clip_mat3_mul(clip_mat3_rotate_about(clip_v2(0.5f, 0.5f), radians), transform);
+    return clip_mat3_mul(flip, clip_mat3_mul(clip_mat3_translate(shift), transform));
 }
 
 static float brightest(clip_vec3 color) {

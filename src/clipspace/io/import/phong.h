@@ -24,6 +24,10 @@ float clip_linear_from_srgb(float encoded);
 // A material with every value marked as not given.
 clip_phong clip_phong_blank(void);
 
+// A map's uv_transform, from a scale, a turn about the image's centre and a shift, all with v
+// counted from the bottom.
+clip_mat3 clip_phong_uv_transform(clip_vec2 shift, clip_vec2 scale, double radians);
+
 uint32_t clip_send_phong(clip_import *import, const clip_phong *phong);
 
 #endif

@@ -110,6 +110,33 @@ bool clip_read_hex(clip_bytes digits, uint8_t *bytes) {
     return true;
 }
 
+static int base64_digit(uint8_t digit) {
+    return digit >= 'A' && digit <= 'Z'   ? digit - 'A'
+           : digit >= 'a' && digit <= 'z' ? digit - 'a' + 26
+           : digit >= '0' && digit <= '9' ? digit - '0' + 52
+           : digit == '+' || digit == '-' ? 62
+           : digit == '/' || digit == '_' ? 63
+                                          : -1;
+}
+
+bool clip_decode_base64(clip_bytes text, uint8_t *bytes, size_t *size) {
+    uint32_t bits = 0, bit_count = 0;
+    for (size_t i = 0; i < text.size && text.data[i] != '='; i++) {
+        const int digit = base64_digit(text.data[i]);
+        if (digit >= 0) {
+            bits = bits << 6 | (uint32_t)digit;
+            bit_count += 6;
+        } else if (text.data[i] > ' ') {
+            return false;
+        }
+        if (bit_count >= 8) {
+            bit_count -= 8;
+            bytes[(*size)++] = (uint8_t)(bits >> bit_count);
+        }
+    }
+    return true;
+}
+
 char clip_next_unescaped(const char **text) {
     const char *at = *text;
     uint8_t byte = (uint8_t)*at;

@@ -30,6 +30,10 @@ int clip_hex_digit(char digit);
 // Reads pairs of hexadecimal digits into bytes. False, at the first pair that is not one.
 bool clip_read_hex(clip_bytes digits, uint8_t *bytes);
 
+// Appends what base64 text holds to the `*size` bytes that there are. False at a character that is
+// neither a digit nor a blank.
+bool clip_decode_base64(clip_bytes text, uint8_t *bytes, size_t *size);
+
 // Takes one byte from a string, reading a percent escape such as %20 as the byte that it means.
 char clip_next_unescaped(const char **text);
 

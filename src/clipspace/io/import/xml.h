@@ -1,7 +1,7 @@
-// Private: XML read where it lies, one tag at a time. 3MF keeps all of its data in attributes, so
-// the text between tags is skipped. Names are compared without their namespace prefixes.
-#ifndef CLIPSPACE_IO_3MF_XML_H
-#define CLIPSPACE_IO_3MF_XML_H
+// Private: XML read where it lies, one tag at a time. The text between tags is skipped. Names are
+// compared without their namespace prefixes.
+#ifndef CLIPSPACE_IO_IMPORT_XML_H
+#define CLIPSPACE_IO_IMPORT_XML_H
 
 #include <clipspace/core/platform/files.h>
 
