@@ -120,7 +120,9 @@ class Far(Case):
         self.check("a.fbx", fbx.binary(), faces=np.array(FACES)[[1, 3, 0, 2]])
 
     def test_collada(self):
-        self.check("a.dae", DAE.replace(DAE_CORNERS, "\n" + lines(POINTS)))
+        scan = DAE.replace(DAE_CORNERS, "\n" + lines(POINTS))
+        self.check("a.dae", scan)
+        self.check("a.dae", scan.replace('shape"', 'R&amp;D"'))
         still = DAE[:DAE.index("<library_animations")] + DAE[DAE.index("<library_visual"):]
         still = still.replace(DAE_CORNERS, lines(SMALL))
         matrix = np.column_stack([np.eye(4, 3), [*FAR, 1]])

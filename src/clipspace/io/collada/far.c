@@ -48,6 +48,25 @@ static void put_numbers(clip_collada *file, const double *numbers, size_t count)
     }
 }
 
+// The id as assimp will name it, with XML's five entities decoded.
+static void copy_id(char *out, size_t size, clip_bytes id) {
+    static const char *const entities[] = {"&amp;", "&lt;", "&gt;", "&quot;", "&apos;"};
+    size_t length = 0;
+    for (size_t at = 0; at < id.size && length + 1 < size; length++) {
+        const clip_bytes rest = {id.data + at, id.size - at};
+        size_t step = 1;
+        out[length] = (char)id.data[at];
+        for (size_t i = 0; i < CLIP_COUNT(entities); i++) {
+            if (clip_starts_with(rest, entities[i])) {
+                out[length] = "&<>\"'"[i];
+                step = strlen(entities[i]);
+            }
+        }
+        at += step;
+    }
+    out[length] = 0;
+}
+
 static void note_offset(clip_collada *file, const char *id, clip_dvec3 offset) {
     clip_assimp_offsets *offsets = &file->offsets;
     offset = clip_dvec3_add(offset, clip_assimp_offset(offsets, id));
@@ -95,7 +114,7 @@ static void take_from_positions(clip_collada *file) {
     }
     pass_over(file, text);
     char id[sizeof file->node_id];
-    snprintf(id, sizeof id, "%.*s", (int)file->geometry.size, (const char *)file->geometry.data);
+    copy_id(id, sizeof id, file->geometry);
     note_offset(file, id, clip_dv3(center.x, center.y, center.z));
 }
 
@@ -104,7 +123,7 @@ static void name_node(clip_collada *file) {
     clip_bytes id = attribute(file->node, "id=");
     id = id.size ? id : attribute(file->node, "sid=");
     if (id.size) {
-        snprintf(file->node_id, sizeof file->node_id, "%.*s", (int)id.size, (const char *)id.data);
+        copy_id(file->node_id, sizeof file->node_id, id);
         return;
     }
     char added[64];
@@ -147,7 +166,10 @@ static void take_from_translation(clip_collada *file, size_t count, size_t step)
 void clip_collada_take_offset(clip_collada *file, clip_bytes tag) {
     if (clip_collada_is_tag(tag, "<geometry")) {
         file->geometry = attribute(tag, "id=");
-        file->positions = file->geometry.size ? find_positions(file) : (clip_bytes){0};
+        // An offset that could not be found again by its id would misplace the mesh.
+        const bool nameable = file->geometry.size && file->geometry.size < sizeof file->node_id &&
+                              !clip_find_text(file->geometry, "&#");
+        file->positions = nameable ? find_positions(file) : (clip_bytes){0};
     } else if (clip_collada_is_tag(tag, "<source")) {
         const clip_bytes id = attribute(tag, "id=");
         file->in_positions = id.size && id.size == file->positions.size &&
