@@ -12,6 +12,7 @@
 //     }
 #include "surface.glsl"
 #include "lighting.glsl"
+#include "surroundings.glsl"
 #include "tone_map.glsl"
 
 struct clip_surface {
@@ -64,10 +65,13 @@ clip_surface clip_read_surface() {
     return s;
 }
 
+#include "reflection.glsl"
+
 // The surface lit and shadowed, with its alpha. It is tone-mapped unless the target holds floats.
 vec4 clip_shade(clip_surface s) {
-    float sun = sunlight(from_origin(s.position), smooth_normal());
-    vec3 light = shade(s.color.rgb, s.metallic, s.roughness, s.occlusion, s.normal, sun);
+    reflector r = reflector_of(s);
+    vec3 light = reflect_surroundings(r);
+    light += reflect_light(r, view.to_sun.xyz) * SUN * sunlight(r.position, smooth_normal());
     return vec4(tone_map(light + s.emissive, view.exposure.x), s.color.a);
 }
 
