@@ -143,6 +143,7 @@ const option_spec option_specs[OPTION_TOTAL] = {
 
     SWITCH(NO_CULL, "no-cull", DRAWING, "Draw what lies outside the frustum too",
            .heading = "Speed"),
+    SWITCH(NO_OCCLUSION, "no-occlusion", DRAWING, "Draw what is hidden behind other objects too"),
     SWITCH(NO_SORT, "no-sort", DRAWING, "Do not sort draws by state and distance"),
     SWITCH(NO_INSTANCING, "no-instancing", DRAWING, "Draw repeated meshes one by one"),
     SWITCH(NO_INCREMENTAL, "no-incremental", DRAWING, "Update every transform, moved or not"),

@@ -49,7 +49,9 @@ typedef struct frame_builder {
     uint32_t line_count;
     rect caption_area; // Where the next caption goes; its height is not used.
 
-    uint32_t node_count, culled_count; // The outside view counts the nodes that have a mesh.
+    // The outside view counts the nodes that have a mesh, those outside the frustum, and those
+    // inside it that are hidden.
+    uint32_t node_count, culled_count, hidden_count;
 
     clip_view float_views[MAX_FRAME_VIEWS]; // These two are use_float_world's.
     clip_plane float_planes[MAX_FRAME_VIEWS][CLIP_MAX_CLIP_PLANES];

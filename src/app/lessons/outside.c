@@ -2,32 +2,63 @@
 
 #include "lessons/morph.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 // How far past a whole number the squish is before the next space is named.
 static const float FIRST_STEP = 0.02f;
 
-static bool dim_culled_nodes(frame_builder *builder, clip_scene *scene, clip_error *error) {
-    builder->node_count = builder->culled_count = 0;
+enum { OUTSIDE_TINT = 0x484C58, HIDDEN_TINT = 0x4878FF };
+
+static bool tint_node(frame_builder *builder, clip_scene *scene, clip_node node, uint32_t rgb,
+                      clip_error *error) {
+    return save_node(builder, scene, node, error) &&
+           clip_node_set_tint(scene, node, hex_color(rgb, 1), error);
+}
+
+static clip_box bounds_of(const frame_builder *builder, clip_scene *scene, clip_node node) {
+    return box_rebase(clip_node_bounds(scene, node), WORLD_ORIGIN, builder->camera.origin);
+}
+
+static bool tint_hidden_nodes(frame_builder *builder, const clip_frame *frame,
+                              const clip_frustum *frustum, clip_error *error) {
+    clip_node *hidden = malloc((builder->node_count + 1) * sizeof *hidden);
+    if (!hidden) {
+        return clip_fail(error, CLIP_ERROR_OUT_OF_MEMORY, "out of memory for the hidden objects");
+    }
+    uint32_t count = 0;
+    bool ok = clip_frame_find_hidden(frame, &builder->camera_view, hidden, builder->node_count,
+                                     &count, error);
+    for (uint32_t i = 0; ok && i < count && i < builder->node_count; i++) {
+        const clip_box bounds = bounds_of(builder, frame->scene, hidden[i]);
+        if (clip_frustum_test_box(frustum, bounds) != CLIP_OUTSIDE) {
+            builder->hidden_count++;
+            ok = tint_node(builder, frame->scene, hidden[i], HIDDEN_TINT, error);
+        }
+    }
+    free(hidden);
+    return ok;
+}
+
+static bool tint_culled_nodes(frame_builder *builder, const clip_frame *frame, clip_error *error) {
+    builder->node_count = builder->culled_count = builder->hidden_count = 0;
     const clip_view *view = &builder->camera_view;
     const clip_frustum frustum =
         clip_frustum_from_view(view->view_from_world, view->clip_from_view, view->convention);
-    for (clip_node node = {0}; (node = clip_node_next(scene, node)).id;) {
-        const clip_box bounds =
-            box_rebase(clip_node_bounds(scene, node), WORLD_ORIGIN, builder->camera.origin);
+    for (clip_node node = {0}; (node = clip_node_next(frame->scene, node)).id;) {
+        const clip_box bounds = bounds_of(builder, frame->scene, node);
         if (clip_box_is_empty(bounds)) {
             continue;
         }
         builder->node_count++;
         if (clip_frustum_test_box(&frustum, bounds) == CLIP_OUTSIDE) {
             builder->culled_count++;
-            if (!save_node(builder, scene, node, error) ||
-                !clip_node_set_tint(scene, node, hex_color(0x484C58, 1), error)) {
+            if (!tint_node(builder, frame->scene, node, OUTSIDE_TINT, error)) {
                 return false;
             }
         }
     }
-    return true;
+    return tint_hidden_nodes(builder, frame, &frustum, error);
 }
 
 // The squish throws whatever lies outside the frustum far away. So clip planes move in to the
@@ -108,7 +139,7 @@ bool apply_outside_view(const app_state *state, frame_builder *builder, clip_fra
     if (state->outside_sliders[SQUISH] > 1) {
         frame->tuning.level_error = 0;
     }
-    return dim_culled_nodes(builder, frame->scene, error);
+    return tint_culled_nodes(builder, frame, error);
 }
 
 static void draw_axes(frame_builder *builder, clip_vec3 origin, const clip_vec3 tips[3]) {
@@ -180,6 +211,9 @@ static phrase caption(const app_state *state, const frame_builder *builder) {
     } else if (step < 2) {
         phrase_append(&words, "\nobjects culled, and drawn dark: %u of %u", builder->culled_count,
                       builder->node_count);
+        if (builder->hidden_count > 0) {
+            phrase_append(&words, "\nhidden, and drawn blue: %u", builder->hidden_count);
+        }
     } else if (builder->lens.kind == CLIP_LENS_ORTHOGRAPHIC) {
         words = phrase_of("2 nothing to squish: w is 1, and the frustum is a box already");
     }

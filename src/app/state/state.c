@@ -51,6 +51,7 @@ void state_init(app_state *state, const app_options *options) {
                      .show = options->show,
                      .multisample = multisample_from(options)},
         .tuning = {.no_culling = given[OPTION_NO_CULL],
+                   .no_occlusion = given[OPTION_NO_OCCLUSION],
                    .no_sorting = given[OPTION_NO_SORT],
                    .no_instancing = given[OPTION_NO_INSTANCING],
                    .no_incremental = given[OPTION_NO_INCREMENTAL],

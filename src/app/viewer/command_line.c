@@ -156,6 +156,7 @@ static void add_picture(word_list *list, const viewer *v) {
     add_option(list, OPTION_LOD, state->options->given[OPTION_LOD],
                state->tuning.level_error > 0 ? float_text(state->tuning.level_error).text : "off");
     add_switch(list, OPTION_NO_CULL, state->tuning.no_culling);
+    add_switch(list, OPTION_NO_OCCLUSION, state->tuning.no_occlusion);
     add_switch(list, OPTION_NO_SORT, state->tuning.no_sorting);
     add_switch(list, OPTION_NO_INSTANCING, state->tuning.no_instancing);
     add_switch(list, OPTION_NO_INCREMENTAL, state->tuning.no_incremental);

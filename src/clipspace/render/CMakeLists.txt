@@ -1,5 +1,6 @@
 target_sources(clipspace
-  PRIVATE check.c color.c draws.c flat.c image_upload.c images.c items.c lists.c materials.c
+  PRIVATE check.c color.c coverage.c draws.c flat.c footprint.c hidden.c occlusion.c silhouette.c
+          image_upload.c images.c items.c lists.c materials.c
           mesh_upload.c mipmaps.c origin.c outline.c overlay.c plan.c poses.c renderer.c
           residency.c shadows.c views.c)
 clipspace_public_headers(clipspace frame.h renderer.h)

@@ -93,7 +93,8 @@ typedef struct clip_tuning {
     // About how long a frame may spend on new meshes, textures and pipelines. Nodes are left out
     // until theirs are ready: see clip_frame_stats.waiting. 0: as long as it takes.
     float prepare_seconds;
-    uint32_t reserved[7];
+    bool no_occlusion; // Draw what is hidden behind other nodes too. `no_culling` implies this.
+    uint32_t reserved[6];
 } clip_tuning;
 
 typedef struct clip_overlay_vertex {
@@ -151,6 +152,12 @@ typedef struct clip_frame {
     bool hdr;
     uint32_t reserved[29];
 } clip_frame;
+
+// Counts the nodes that frustum culling keeps for `view`, but that this frame would leave out as
+// they cannot reach a pixel, and lists the first `capacity` of them. It needs no renderer.
+CLIP_API bool clip_frame_find_hidden(const clip_frame *frame, const clip_view *view,
+                                     clip_node *hidden, uint32_t capacity, uint32_t *count,
+                                     clip_error *error);
 
 // Reads a pixel of a CLIP_SHOW_IDS picture: 0 for the background, else 1 + clip_node_index.
 CLIP_API uint32_t clip_id_from_color(clip_color color);

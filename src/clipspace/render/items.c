@@ -43,6 +43,18 @@ static uint32_t choose_level(const measure *m, const clip_mesh_data *mesh, clip_
     return level;
 }
 
+uint32_t clip_drawn_level(const clip_frame *frame, const clip_view_context *context,
+                          uint32_t node) {
+    const clip_mesh_data *mesh = clip_mesh_at(frame->scene, frame->scene->nodes.states[node].mesh);
+    if (mesh->levels.count == 0) {
+        return 0;
+    }
+    const measure m = measure_for(frame, context);
+    const clip_sphere sphere = frame->scene->nodes.spheres[node];
+    return m.units_at_unit_w > 0 ? choose_level(&m, mesh, sphere, distance_to(&m, sphere.center))
+                                 : 0;
+}
+
 // An integer that sorts as the float does.
 static uint32_t sortable(float value) {
     uint32_t bits;
@@ -56,6 +68,12 @@ static clip_phase phase_of(const clip_frame *frame, const clip_material_data *ma
     return mode == CLIP_ALPHA_BLEND    ? CLIP_PHASE_BLENDED
            : mode == CLIP_ALPHA_PORTAL ? CLIP_PHASE_PORTAL
                                        : CLIP_PHASE_OPAQUE;
+}
+
+bool clip_draws_solid(const clip_frame *frame, const clip_material_data *material) {
+    return phase_of(frame, material) == CLIP_PHASE_OPAQUE &&
+           material->desc.alpha_mode != CLIP_ALPHA_MASK && !material->shader &&
+           !material->vertex_shader;
 }
 
 // Front to back by powers of two, so that hidden fragments fail the depth test early; within each,
@@ -103,6 +121,15 @@ static bool sort_items(clip_plan *plan) {
     return true;
 }
 
+clip_frustum clip_culling_frustum(const clip_scene *scene, const clip_view *view) {
+    clip_frustum frustum =
+        clip_frustum_from_view(view->view_from_world, view->clip_from_view, view->convention);
+    for (size_t i = 0; i < CLIP_COUNT(frustum.planes); i++) {
+        frustum.planes[i].d += scene->vertex_reach;
+    }
+    return frustum;
+}
+
 bool clip_list_items(clip_plan *plan, const clip_view_context *context) {
     const clip_frame *frame = plan->frame;
     const clip_view *view = context->view;
@@ -111,13 +138,10 @@ bool clip_list_items(clip_plan *plan, const clip_view_context *context) {
     if (!scene) {
         return true;
     }
-    clip_frustum frustum =
-        clip_frustum_from_view(view->view_from_world, view->clip_from_view, view->convention);
-    for (size_t i = 0; i < CLIP_COUNT(frustum.planes); i++) {
-        frustum.planes[i].d += scene->vertex_reach;
-    }
+    const clip_frustum frustum = clip_culling_frustum(scene, view);
     const bool culls = !context->is_shadow && !frame->tuning.no_culling;
-    if (!clip_scene_cull(scene, culls ? &frustum : NULL, view->layers, &plan->visible) ||
+    if (!(culls ? clip_list_unhidden(plan, context, &frustum)
+                : clip_scene_cull(scene, NULL, view->layers, &plan->visible)) ||
         !CLIP_RESERVE(plan->items, plan->visible.capacity)) {
         return false;
     }

@@ -145,6 +145,7 @@ void clip_plan_free(clip_plan *plan) {
     free(plan->texture_sets.items);
     free(plan->stream.items);
     free(plan->visible.items);
+    clip_occlusion_destroy(plan->occlusion);
     free(plan->items.items);
     free(plan->spare_items.items);
     free(plan->materials.items);

@@ -176,10 +176,13 @@ typedef struct clip_atlas_state {
     uint64_t changed;
 } clip_atlas_state;
 
+typedef struct clip_occlusion clip_occlusion;
+
 typedef struct clip_plan {
     clip_api api;
     const clip_frame *frame;
-    bool prepare_only; // For clip_renderer_prepare: nothing is replayed.
+    const struct clip_residency *residency; // What the device holds already.
+    bool prepare_only;                      // For clip_renderer_prepare: nothing is replayed.
 
     clip_images images;
     uint32_t picture, picture_depth; // Images. A frame with a backdrop has no depth.
@@ -195,6 +198,7 @@ typedef struct clip_plan {
 
     // The planner's own, kept between frames.
     clip_index_array visible;
+    clip_occlusion *occlusion; // Null until a view needs it.
     CLIP_ARRAY(clip_item) items, spare_items;
     CLIP_ARRAY(clip_planned_material) materials; // By slot in the scene.
     clip_planned_poses poses;

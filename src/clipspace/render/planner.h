@@ -93,6 +93,18 @@ bool clip_plan_shadows(clip_plan *plan, clip_frame_light *light);
 
 // items.c. Fills plan->items with what the view draws, in order.
 bool clip_list_items(clip_plan *plan, const clip_view_context *context);
+// The view's frustum, widened by as much as a vertex shader may move a vertex.
+clip_frustum clip_culling_frustum(const clip_scene *scene, const clip_view *view);
+// The level of detail at which the view draws a node that is up to date.
+uint32_t clip_drawn_level(const clip_frame *frame, const clip_view_context *context, uint32_t node);
+// Whether a material replaces the colour and depth of every sample that its mesh's triangles cover.
+bool clip_draws_solid(const clip_frame *frame, const clip_material_data *material);
+
+// occlusion.c. Fills plan->visible with the nodes in the frustum, less those that are sure to be
+// hidden behind others.
+bool clip_list_unhidden(clip_plan *plan, const clip_view_context *context,
+                        const clip_frustum *frustum);
+void clip_occlusion_destroy(clip_occlusion *occlusion);
 
 // draws.c. One node's mesh and vertex stage, with no shading chosen yet.
 clip_draw clip_plain_draw(const clip_scene *scene, const clip_view_context *context, uint32_t node,

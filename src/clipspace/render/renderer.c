@@ -12,6 +12,7 @@ static bool run(clip_renderer *renderer, const clip_frame *frame, bool prepare_o
     }
     clip_plan *plan = &renderer->plan;
     plan->prepare_only = prepare_only;
+    plan->residency = &renderer->residency;
     plan->images.max_size = renderer->device.max_size;
     const double start = clip_seconds();
     bool ok = (!frame->scene || clip_sweep_device(renderer, frame->scene) ||

@@ -131,6 +131,31 @@ static bool is_filled(const clip_renderer *renderer, const clip_draw *draw, bool
     return filled;
 }
 
+bool clip_may_wait(const clip_plan *plan, uint32_t node, uint32_t level) {
+    if (!(plan->frame->tuning.prepare_seconds > 0)) {
+        return false;
+    }
+    const clip_residency *r = plan->residency;
+    const clip_node_state *state = &plan->frame->scene->nodes.states[node];
+    const clip_material_data *material = clip_material_at(plan->frame->scene, state->material);
+    const clip_device_mesh *mesh =
+        state->mesh < r->meshes.count ? &r->meshes.items[state->mesh] : NULL;
+    bool ready =
+        mesh && mesh->filled && mesh->born <= r->settled && (!level || mesh->levels_filled);
+    const clip_index_array *places = &plan->images.of_textures;
+    for (int i = 0; ready && i <= CLIP_MAP_COUNT; i++) {
+        const clip_texture_data *texture =
+            i < CLIP_MAP_COUNT ? material->textures[i] : material->cube;
+        if (texture) {
+            const uint32_t slot = texture->resource.slot;
+            const uint32_t place = slot < places->count ? places->items[slot] : 0;
+            const clip_device_image *image = &plan->images.table.items[place];
+            ready = place && image->filled && image->born <= r->settled;
+        }
+    }
+    return !ready;
+}
+
 // Another view may draw the same nodes with or without instancing, or only the untinted ones.
 static clip_readiness prepare_variants(clip_renderer *renderer, const clip_scope *scope,
                                        const clip_pass *pass, const clip_draw *draw,

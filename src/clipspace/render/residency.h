@@ -31,6 +31,10 @@ typedef struct clip_residency {
 // memory.
 bool clip_sweep_device(clip_renderer *renderer, const clip_scene *scene);
 
+// While planning: whether the frame's budget might leave a node out, or draw its whole mesh in
+// place of this level of detail.
+bool clip_may_wait(const clip_plan *plan, uint32_t node, uint32_t level);
+
 // After planning: releases those copies, and makes or updates what the plan needs. Within a
 // budget, it leaves out the draws that are not ready.
 bool clip_update_device(clip_renderer *renderer, clip_error *error);

@@ -1,4 +1,5 @@
 // A scene's life, and the pools that hold its meshes, textures, materials and shaders.
+#include "occluder.h"
 #include "rig.h"
 
 #include <clipspace/core/clock.h>
@@ -35,6 +36,7 @@ static void free_resource(clip_resource_kind kind, clip_resource *resource) {
         free(((clip_mesh_data *)resource)->levels.indices);
         free(((clip_mesh_data *)resource)->rig);
         clip_mesh_drop_tree((clip_mesh_data *)resource);
+        clip_mesh_drop_occluders((clip_mesh_data *)resource);
     } else if (resource && kind == CLIP_RESOURCE_MATERIAL) {
         free(((clip_material_data *)resource)->block);
     }

@@ -3,6 +3,7 @@
 
 enum { SPIRV_MAGIC = 0x07230203, SPIRV_HEADER_WORDS = 5, SPIRV_OP_ENTRY_POINT = 15 };
 enum { SPIRV_VERTEX = 0, SPIRV_FRAGMENT = 4, SPIRV_COMPUTE = 5 };
+enum { SPIRV_OP_EXECUTION_MODE = 16, SPIRV_DEPTH_REPLACING = 12 };
 
 // The stage of the first entry point, or CLIP_NONE. An instruction's first word holds its length
 // and its opcode.
@@ -13,6 +14,19 @@ static uint32_t spirv_stage(const uint32_t *words, size_t count) {
         }
     }
     return CLIP_NONE;
+}
+
+// Such a fragment shader can bring a surface in front of whatever hides its node.
+static bool writes_depth(const clip_shader_desc *desc) {
+    const uint32_t *words = desc->spirv;
+    const size_t count = words ? desc->spirv_size / 4 : 0;
+    for (size_t i = SPIRV_HEADER_WORDS; i + 2 < count && words[i] >> 16; i += words[i] >> 16) {
+        if ((words[i] & 0xFFFF) == SPIRV_OP_EXECUTION_MODE &&
+            words[i + 2] == SPIRV_DEPTH_REPLACING) {
+            return true;
+        }
+    }
+    return desc->glsl && strstr(desc->glsl, "gl_FragDepth");
 }
 
 static bool check_shader(const clip_shader_desc *desc, bool *is_vertex, clip_error *error) {
@@ -48,6 +62,7 @@ clip_shader clip_shader_add(clip_scene *scene, const clip_shader_desc *desc, cli
         clip_shader_data *shader = (clip_shader_data *)resource;
         char *code = (char *)(shader + 1);
         shader->is_vertex = is_vertex;
+        shader->writes_depth = writes_depth(desc);
         shader->desc.spirv_size = spirv_size;
         shader->desc.spirv = desc->spirv ? memcpy(code, desc->spirv, spirv_size) : NULL;
         shader->desc.glsl = desc->glsl ? memcpy(code + spirv_size, desc->glsl, glsl_size) : NULL;

@@ -52,6 +52,7 @@ typedef struct clip_levels {
 } clip_levels;
 
 typedef struct clip_mesh_tree clip_mesh_tree;
+typedef struct clip_occluder clip_occluder;
 typedef struct clip_rig clip_rig;
 typedef struct clip_node_rigging clip_node_rigging;
 
@@ -69,6 +70,7 @@ typedef struct clip_mesh_data {
     // After a change, this many rays are cast before the tree is rebuilt.
     uint32_t rays_before_tree;
     clip_rig *rig; // Null unless it has a skin or morph targets: see rig.h.
+    clip_occluder *occluders[1 + CLIP_MAX_LEVELS]; // By level of detail: see occluder.h.
 } clip_mesh_data;
 
 typedef struct clip_texture_data {
@@ -80,7 +82,7 @@ typedef struct clip_texture_data {
 typedef struct clip_shader_data {
     clip_resource resource;
     clip_shader_desc desc;
-    bool is_vertex;
+    bool is_vertex, writes_depth;
 } clip_shader_data;
 
 typedef struct clip_material_data {
@@ -326,6 +328,9 @@ void clip_tree_update(clip_scene *scene);
 // Updates and lists a leaf's nodes that have a mesh on one of `layers`, and returns how many.
 uint32_t clip_leaf_nodes(clip_scene *scene, uint32_t leaf, uint8_t layers,
                          uint32_t slots[CLIP_LEAF_SIZE]);
+// The same, less those that lie outside the frustum, unless that is null.
+uint32_t clip_cull_leaf(clip_scene *scene, uint32_t leaf, const clip_frustum *frustum,
+                        uint8_t layers, uint32_t slots[CLIP_LEAF_SIZE]);
 // A box round every node, from the tree's root.
 clip_box clip_tree_bounds(clip_scene *scene);
 // Updates and lists the nodes with a mesh on one of `layers` that may touch the frustum, or all

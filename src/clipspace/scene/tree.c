@@ -115,6 +115,23 @@ uint32_t clip_leaf_nodes(clip_scene *scene, uint32_t leaf, uint8_t layers,
     return count;
 }
 
+uint32_t clip_cull_leaf(clip_scene *scene, uint32_t leaf, const clip_frustum *frustum,
+                        uint8_t layers, uint32_t slots[CLIP_LEAF_SIZE]) {
+    uint32_t count = clip_leaf_nodes(scene, leaf, layers ? layers : UINT8_MAX, slots);
+    if (frustum && count > 0) {
+        clip_sphere spheres[CLIP_LEAF_SIZE];
+        uint32_t kept[CLIP_LEAF_SIZE];
+        for (uint32_t i = 0; i < count; i++) {
+            spheres[i] = scene->nodes.spheres[slots[i]];
+        }
+        count = clip_batch_cull(kept, frustum, spheres, count);
+        for (uint32_t i = 0; i < count; i++) {
+            slots[i] = slots[kept[i]];
+        }
+    }
+    return count;
+}
+
 typedef struct search {
     clip_scene *scene;
     const clip_frustum *frustum;
@@ -123,24 +140,11 @@ typedef struct search {
 } search;
 
 static bool visit_leaf(const search *s, uint32_t leaf, bool inside) {
-    const clip_nodes *nodes = &s->scene->nodes;
     if (!CLIP_RESERVE(*s->visible, s->visible->count + CLIP_LEAF_SIZE)) {
         return false;
     }
-    uint32_t *slots = s->visible->items + s->visible->count;
-    uint32_t count = clip_leaf_nodes(s->scene, leaf, s->layers, slots);
-    if (!inside && count > 0) {
-        clip_sphere spheres[CLIP_LEAF_SIZE];
-        uint32_t kept[CLIP_LEAF_SIZE];
-        for (uint32_t i = 0; i < count; i++) {
-            spheres[i] = nodes->spheres[slots[i]];
-        }
-        count = clip_batch_cull(kept, s->frustum, spheres, count);
-        for (uint32_t i = 0; i < count; i++) {
-            slots[i] = slots[kept[i]];
-        }
-    }
-    s->visible->count += count;
+    s->visible->count += clip_cull_leaf(s->scene, leaf, inside ? NULL : s->frustum, s->layers,
+                                        s->visible->items + s->visible->count);
     return true;
 }
 
@@ -172,6 +176,6 @@ bool clip_scene_cull(clip_scene *scene, const clip_frustum *frustum, uint8_t lay
                      clip_index_array *visible) {
     visible->count = 0;
     clip_tree_update(scene);
-    const search s = {scene, frustum, layers ? layers : UINT8_MAX, visible};
+    const search s = {scene, frustum, layers, visible};
     return scene->nodes.count == 0 || visit(&s, scene->tree.level_count - 1, 0, !frustum);
 }

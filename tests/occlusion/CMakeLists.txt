@@ -1,0 +1,10 @@
+get_target_property(library_sources clipspace SOURCES)
+if(library_sources MATCHES "opengl/absent.c")
+  return()
+endif()
+
+clipspace_test(occlusion_towns SOURCES towns_test.c both_ways.c LIBRARIES clipspace::clipspace)
+clipspace_test(occlusion_walls SOURCES walls_test.c both_ways.c LIBRARIES clipspace::clipspace)
+foreach(shader holes.frag in_front.frag moved.vert)
+  clipspace_add_shader(test_occlusion_walls ${shader})
+endforeach()
