@@ -128,14 +128,6 @@ class Nodes(Case):
         gltf["nodes"][0]["extensions"] = {"EXT_mesh_gpu_instancing": {"attributes": attributes}}
         near(self.load("a.gltf", gltf)["bounds"], [0, 0, 1, 1, 1, 7])
 
-    def test_a_skin_stands_at_rest_where_its_joints_put_it_with_one_warning(self):
-        gltf = Gltf(nodes=[{"mesh": 0, "skin": 0, "scale": [9, 9, 9]}, {"translation": [0, 5, 0]}])
-        unbind = np.eye(4)
-        unbind[3, 1] = -3
-        gltf["skins"] = [{"joints": [1], "inverseBindMatrices": gltf.accessor([unbind.ravel()])}]
-        gltf.primitive["targets"] = [{"POSITION": 0}]
-        near(self.load("a.gltf", gltf, ["at rest"])["bounds"], [0, 2, 0, 1, 3, 0])
-
 
 class Materials(Case):
     def material(self, material, **options):

@@ -1,4 +1,4 @@
-"""The model in assets/ is what its script writes, and shows each flip."""
+"""The models in assets/ are what their scripts write, and the lighthouse shows each flip."""
 
 import subprocess
 import sys
@@ -12,12 +12,16 @@ from program import SOURCE, Case, run
 MODEL = SOURCE / "assets/lighthouse.glb"
 
 
-class Lighthouse(Case):
-    def test_the_script_writes_the_same_file(self):
+class Scripts(Case):
+    def test_each_writes_the_same_file(self):
         made = self.folder / "made.glb"
-        subprocess.run([sys.executable, MODEL.with_suffix(".py"), made], check=True)
-        self.assertTrue(made.read_bytes() == MODEL.read_bytes(), "run assets/lighthouse.py")
+        for model in (MODEL, MODEL.with_stem("keeper")):
+            script = model.with_suffix(".py")
+            subprocess.run([sys.executable, "-B", script, made], check=True)
+            self.assertTrue(made.read_bytes() == model.read_bytes(), f"run {script}")
 
+
+class Lighthouse(Case):
     def test_it_opens_without_a_warning_and_no_flip_leaves_it_alike(self):
         def from_z(z):
             path = self.folder / "picture.png"

@@ -14,6 +14,6 @@ if(NOT BUILD_SHARED_LIBS) # It stands in for one of GLFW's functions.
     LAUNCHER ${CLIPSPACE_PYTHON} ${PROJECT_SOURCE_DIR}/tests/support/display.py)
 endif()
 
-foreach(name camera overlay files)
+foreach(name animation camera overlay files)
   clipspace_script_test(window_${name} ${name}_test.py)
 endforeach()

@@ -91,8 +91,12 @@ static exit_status print_as_text(const app_content *content) {
     }
     printf("nodes      %u\nmeshes     %u\nmaterials  %u\ntextures   %u\n", counts.nodes,
            counts.meshes, counts.materials, counts.textures);
-    printf("bounds     %s to %s\n", place_text(min, origin, 6, ", ").text,
-           place_text(max, origin, 6, ", ").text);
+    if (clip_box_is_empty(content_bounds(content, origin))) {
+        puts("bounds     none");
+    } else {
+        printf("bounds     %s to %s\n", place_text(min, origin, 6, ", ").text,
+               place_text(max, origin, 6, ", ").text);
+    }
     if (content_is_animated(content)) {
         printf("animation  %g s\n", clip_model_duration(content->model));
     }
