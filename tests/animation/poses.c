@@ -80,6 +80,7 @@ TEST(vertices_bounds_and_rays_follow_each_pose) {
                        want = clip_scene_exact_bounds(twin);
         assert_at(exact.min, want.min.x, want.min.y, want.min.z);
         assert_at(exact.max, want.max.x, want.max.y, want.max.z);
+        assert_near(clip_scene_bounds(w.scene).max.x, clip_node_bounds(w.scene, w.node).max.x, 0);
         clip_scene_destroy(twin);
     }
 }

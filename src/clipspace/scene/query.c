@@ -125,7 +125,9 @@ clip_dbox clip_scene_dbounds(clip_scene *scene) {
         for (uint32_t slot = 0; slot < scene->nodes.count; slot++) {
             const clip_mesh_data *mesh = mesh_of(scene, slot);
             const clip_mat4 *matrix = &scene->nodes.worlds[slot];
-            if (mesh && !(scene->nodes.states[slot].flags & CLIP_NODE_STALE) && is_nearby(matrix)) {
+            const uint8_t slow =
+                scene->nodes.states[slot].flags & (CLIP_NODE_STALE | CLIP_NODE_POSED);
+            if (mesh && !slow && is_nearby(matrix)) {
                 nearby = clip_box_union(clip_box_transform(mesh->box, *matrix), nearby);
             } else {
                 add_node_box(scene, slot, &scene->bounds);
