@@ -75,10 +75,11 @@ static void draw_overlapping(bool window) {
         stage_draw();
     }
     assert_int_equal(passes, 3);
-    assert_int_equal(driver.most_in_flight, 2);
+    assert_true(!window || driver.most_in_flight == 2); // They are counted as they are presented.
 }
 
 TEST(frames_in_flight_have_no_hazard) {
+    draw_overlapping(false);
     draw_overlapping(true);
     stage_read();
     assert_picture(stage.pixels, 48, 32);
@@ -99,7 +100,7 @@ TEST(a_pass_that_fails_drops_only_its_own_frame) {
 // The layer's sentences change between releases, so `words` only names a hazard or a call.
 static void assert_hazard(const char *words) {
     driver.quiet = true;
-    draw_overlapping(true);
+    draw_overlapping(false); // A window's semaphores may order frames in the barrier's place.
     stage_stop();
     assert_int_not_equal(driver.objections, 0);
     if (!strstr(driver.last_objection, words)) {
@@ -110,7 +111,7 @@ static void assert_hazard(const char *words) {
 
 TEST(the_driver_objects_without_the_barrier_after_uploads) {
     driver.drop_memory_barriers = true;
-    assert_hazard("no barrier after their copy");
+    assert_hazard("READ_AFTER_WRITE"); // Newer validation layers object too.
 }
 
 TEST(validation_objects_without_the_barrier_before_sampling) {

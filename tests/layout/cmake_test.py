@@ -16,7 +16,8 @@ ALLOWED = {"LINUX", "SYSTEM"}  # We set the first. The second is also an old key
 
 def newer_names():
     """Commands, variables, properties and modules whose whole page is newer."""
-    return {page.stem for page in MANUAL.glob("*/*.rst") if page.parent.name != "policy" and
+    others = ("policy", "envvar")  # A new environment variable may have an old variable's name.
+    return {page.stem for page in MANUAL.glob("*/*.rst") if page.parent.name not in others and
             re.match(rf"\S+\n-+\n+{NEWER}", page.read_text())}
 
 

@@ -98,7 +98,8 @@ static void CmdDrawIndexed(VkCommandBuffer commands, uint32_t count, uint32_t in
         driver.biased_draws++;
     }
     state_of(commands)->draws_meshes = true;
-    require(!state.copied_vertices, "vertices are read with no barrier after their copy");
+    require(!state.copied_vertices,
+            "READ_AFTER_WRITE: vertices are read with no barrier after their copy");
     vkCmdDrawIndexed(commands, count, instances, first, offset, first_instance);
 }
 

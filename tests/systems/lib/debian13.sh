@@ -21,7 +21,7 @@ in_debian13() {
         mount --rbind /sys "$0/sys"
         exec chroot "$0" "$@"' "$system" \
         env -i -C /src PATH=/usr/sbin:/usr/bin HOME=/root LANG=C.UTF-8 CLIPSPACE_IN_DEBIAN13=1 \
-        DEBIAN_FRONTEND=noninteractive CMAKE_C_COMPILER_LAUNCHER=ccache \
+        XDG_RUNTIME_DIR=/run DEBIAN_FRONTEND=noninteractive CMAKE_C_COMPILER_LAUNCHER=ccache \
         CMAKE_CXX_COMPILER_LAUNCHER=ccache CLIPSPACE_CHECK_ONLY="${CLIPSPACE_CHECK_ONLY:-}" "$@"
 }
 
