@@ -61,7 +61,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         clip_model_animate(model, scene, 0.5);
         clip_model_camera_get(model, scene, 0, &(clip_model_camera){0}, NULL);
         clip_scene_exact_bounds(scene);
-    } else if (error.status == CLIP_OK || strstr(error.message, "the reader gave a garbled")) {
+    } else if (error.status == CLIP_OK ||
+               strncmp(error.message + strlen(path), ": the reader", 12) == 0) {
         abort(); // Refused without a reason, or the reader sent what the host does not accept.
     }
     clip_model_destroy(model);

@@ -318,13 +318,14 @@ static bool send_point_cloud(obj *file) {
                                      "the file is cut short: it ends before its faces");
     }
     const bool has_normals = file->normals.count == file->positions.count;
+    const size_t remainders = file->import->remainders.count;
     const clip_geometry points = {
         .vertex_count = count,
         .attributes = {[CLIP_POSITIONS] = file->positions.items + 1,
                        [CLIP_NORMALS] = has_normals ? file->normals.items + 1 : NULL,
                        [CLIP_COLORS] = file->colors ? file->colors + 1 : NULL},
-        .remainders = count ? file->import->remainders.items + 1 : NULL,
-        .remainder_count = count ? file->import->remainders.count - 1 : 0};
+        .remainders = remainders ? file->import->remainders.items + 1 : NULL,
+        .remainder_count = remainders ? remainders - 1 : 0};
     return clip_points_send(file->import, points, 0);
 }
 
