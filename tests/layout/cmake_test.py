@@ -36,7 +36,7 @@ def newer_keywords(command):
 
 def too_new(code):
     code = re.sub(r"(?m)(^|\s)#.*", "", code)
-    found = set(re.findall(r"\w+", code)) & newer_names() - ALLOWED
+    found = set(re.findall(r"[\w.]+", code)) & newer_names() - ALLOWED
     for command, arguments in re.findall(r"(?ms)^ *(\w+)\((.*?)\) *$", code):
         found |= set(re.findall(r"\w+", arguments)) & newer_keywords(command.lower())
     return found
