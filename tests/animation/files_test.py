@@ -1,5 +1,8 @@
 """Skins, morph targets and animations from glTF files, through the program."""
 
+import base64
+import json
+import os
 import sys
 import unittest
 
@@ -12,6 +15,13 @@ from probing import FIXTURES, Gltf  # noqa: E402
 
 REPORTED = FIXTURES / "reported"
 KEEPER = SOURCE / "assets/keeper.glb"
+
+# The triangle, encoded by libdraco. Its corners are pulled by joint 0 with 0.75 and joint 1 with
+# 0.25, by joint 1 alone, and by joint 0 alone.
+DRACO = base64.b64decode(
+    "RFJBQ08CAgEAAAABAwEAAQIBAwAJAwAABAQEAAEECQQAAgABAAAAAAAAAAAAAAAA"
+    "AAAAgD8AAAAAAAAAAAAAAAAAAIA/AAAAAAABAQACAwFAAQAyAQAAAAABAAAAAABA"
+    "PwAAgD4AAAAAAAAAAAAAgD8AAAAAAAAAAAAAAAAAAIA/AAAAAAAAAAAAAAAA")
 
 
 def moved(x, y, z):
@@ -59,9 +69,9 @@ class FileCase(PictureCase):
         return model
 
     def assert_bounds(self, model, low, high, warning=None):
-        said = run("info", self.save(model)).stderr
-        self.assertRegex(said, warning or "^$")
-        bounds = run_json("info", self.save(model))["bounds"]
+        result = run("info", self.save(model), "--json")
+        self.assertRegex(result.stderr, warning or "^$")
+        bounds = json.loads(result.stdout)["bounds"]
         self.assert_close([bounds["min"], bounds["max"]], [low, high], 1e-4)
 
     def assert_refused(self, model, words):
@@ -108,6 +118,20 @@ class Skins(FileCase):
         gltf["nodes"].append({"children": [1], "translation": [3, 0, 0], "mesh": 0})
         gltf["scenes"][0]["nodes"] = [0]
         self.assert_bounds(gltf, [3, 0, 2], [4, 1, 2])
+
+    @unittest.skipUnless(os.environ.get("ASSIMP") == "1", "assimp decodes Draco")
+    def test_a_draco_mesh_keeps_its_skin_and_targets(self):
+        gltf = skinned([0, 0, 4], [0, 0, -8])
+        add_set(gltf, 0, [0] * 4, [0] * 4)
+        gltf.primitive["indices"] = gltf.accessor([0, 1, 2], "u2")
+        for accessor in gltf["accessors"]:
+            del accessor["bufferView"]
+        draco = {"bufferView": gltf.view(DRACO),
+                 "attributes": {"POSITION": 0, "JOINTS_0": 1, "WEIGHTS_0": 2}}
+        gltf.primitive["extensions"] = {"KHR_draco_mesh_compression": draco}
+        gltf.primitive["targets"] = [{"POSITION": gltf.accessor([(-3, 0, 9)] + [(0, 0, 0)] * 2)}]
+        gltf["meshes"][0]["weights"] = [1]
+        self.assert_bounds(gltf, [-3, 0, -8], [1, 1, 10])
 
     def test_faults_are_named(self):
         gltf = skinned([0, 0, 2])

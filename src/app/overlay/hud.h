@@ -38,8 +38,9 @@ void draw_trace(app_context *app, float bottom);
 void draw_joints(app_context *app, rect room);
 void draw_help(app_context *app);
 
-// A title and, below it, the four rows of a matrix.
-void draw_model_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m);
+// A title and, below it, the four rows of a joint's matrix, without the rounding
+// errors that a long chain of joints gathers.
+void draw_skin_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m);
 
 // The space between an edge and the text beside it.
 static inline float hud_padding(const canvas *c) {

@@ -29,8 +29,8 @@ void draw_joints(app_context *app, rect room) {
         const phrase title = phrase_of("%.3f * %.200s", (double)joint->weight,
                                        content_node_name(&app->state.content, joint->node).text);
         if (i < whole) {
-            draw_model_matrix(c, clip_v2(x - c->advance / 2, y), title.text,
-                              joint->world_from_local);
+            draw_skin_matrix(c, clip_v2(x - c->advance / 2, y), title.text,
+                             joint->world_from_local);
         } else {
             canvas_text_within(c, x + c->advance / 2, y, width - c->advance, FAINT_INK, title.text);
         }

@@ -57,8 +57,8 @@ static void draw_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m,
     }
 }
 
-void draw_model_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m) {
-    draw_matrix(c, at, title, m, m, 2e-7f);
+void draw_skin_matrix(canvas *c, clip_vec2 at, const char *title, clip_mat4 m) {
+    draw_matrix(c, at, title, m, m, 5e-5f * clip_vec4_length(clip_mat4_column(m, 0)));
 }
 
 // The node whose M is shown: the selected one, the scene's own choice, or the first with a mesh.
@@ -101,17 +101,20 @@ rect draw_matrices(app_context *app) {
                 builder->camera_view.view_from_world,
                 clip_camera_view(&builder->camera, CLIP_RIGHT_HANDED), 2e-6f);
     const clip_node node = overlay_node(&app->state);
-    clip_mat4 model =
+    const clip_mat4 model =
         node.id ? node_matrix_from(content->scene, node, origin) : clip_mat4_identity();
     phrase title = node.id
                        ? phrase_of("M: world from %.200s", content_node_name(content, node).text)
                        : phrase_of("M: world from local");
-    if (app->state.selection.is_vertex) {
-        const selected_point point = state_selected_point(&app->state, origin);
-        model = point.world_from_local;
-        title = point.joint_count > 0 ? phrase_of("M: blend of its joints") : title;
+    const clip_vec2 at = {r.x + floorf(2 * each), y};
+    const selected_point point = app->state.selection.is_vertex
+                                     ? state_selected_point(&app->state, origin)
+                                     : (selected_point){0};
+    if (point.joint_count > 0) {
+        draw_skin_matrix(c, at, "M: blend of its joints", point.world_from_local);
+    } else {
+        draw_matrix(c, at, title.text, model, model, 2e-7f);
     }
-    draw_model_matrix(c, clip_v2(r.x + floorf(2 * each), y), title.text, model);
     return r;
 }
 

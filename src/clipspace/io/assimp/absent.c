@@ -28,7 +28,7 @@ const struct aiScene *clip_assimp_import(clip_import *import, const clip_assimp_
     return NULL;
 }
 
-// No scene is ever imported, so these three have nothing to do.
+// No scene is ever imported, so these have nothing to do.
 
 void clip_assimp_release(const struct aiScene *scene) {
     (void)scene;
@@ -39,8 +39,13 @@ const struct aiMesh *clip_assimp_mesh_at(const struct aiScene *scene, size_t ind
     return NULL;
 }
 
-uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
-                               const struct aiMesh *mesh) {
+clip_geometry clip_assimp_take_mesh(clip_import *import, const clip_assimp_job *job,
+                                    const struct aiMesh *mesh) {
     (void)import, (void)job, (void)mesh;
-    return 0;
+    return (clip_geometry){0};
+}
+
+const float *clip_assimp_color_set(const struct aiMesh *mesh, unsigned set) {
+    (void)mesh, (void)set;
+    return NULL;
 }

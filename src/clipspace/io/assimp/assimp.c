@@ -187,9 +187,12 @@ static const clip_color *take_colors(clip_import *import, const struct aiMesh *m
     return colors;
 }
 
-uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
-                               const struct aiMesh *mesh) {
-    const size_t mark = import->blocks.count;
+const float *clip_assimp_color_set(const struct aiMesh *mesh, unsigned set) {
+    return set < AI_MAX_NUMBER_OF_COLOR_SETS ? (const float *)mesh->mColors[set] : NULL;
+}
+
+clip_geometry clip_assimp_take_mesh(clip_import *import, const clip_assimp_job *job,
+                                    const struct aiMesh *mesh) {
     const bool draco = job->format == CLIP_ASSIMP_DRACO;
     clip_geometry geometry = {
         .vertex_count = mesh->mVertices ? mesh->mNumVertices : 0,
@@ -203,9 +206,14 @@ uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
         .offset = clip_assimp_offset(job->offsets, mesh->mName.data),
     };
     take_faces(import, mesh, &geometry);
-    if (!draco) {
-        clip_assimp_take_rig(import, job, mesh, &geometry);
-    }
+    return geometry;
+}
+
+uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
+                               const struct aiMesh *mesh) {
+    const size_t mark = import->blocks.count;
+    clip_geometry geometry = clip_assimp_take_mesh(import, job, mesh);
+    clip_assimp_take_rig(import, job, mesh, &geometry);
     const char *name = mesh->mName.length ? mesh->mName.data : clip_path_name(import->path);
     const uint32_t number = clip_send_geometry(import, geometry, name);
     clip_import_release(import, mark);

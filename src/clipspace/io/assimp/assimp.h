@@ -58,6 +58,13 @@ void clip_assimp_release(const struct aiScene *scene);
 // One of a scene's meshes, or null if it has no more.
 const struct aiMesh *clip_assimp_mesh_at(const struct aiScene *scene, size_t index);
 
+// A mesh's vertices and faces, without its skin and morph targets.
+clip_geometry clip_assimp_take_mesh(clip_import *import, const clip_assimp_job *job,
+                                    const struct aiMesh *mesh);
+
+// Four floats for each vertex, or null if the mesh has no such set of colours.
+const float *clip_assimp_color_set(const struct aiMesh *mesh, unsigned set);
+
 // Sends one mesh and returns its number, as clip_send_geometry does.
 uint32_t clip_assimp_send_mesh(clip_import *import, const clip_assimp_job *job,
                                const struct aiMesh *mesh);

@@ -3,6 +3,7 @@
 
 #include <clipspace/io/assimp/assimp.h>
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -27,6 +28,49 @@ static cJSON *append_object(cJSON *array) {
     return cJSON_AddItemToArray(array, object) ? object : NULL;
 }
 
+// assimp gives out joints and weights only as part of a skeleton, so they are passed off as further
+// sets of colours, of which it has room for eight.
+enum { INFLUENCE_SETS = 3 };
+
+typedef struct attribute_key {
+    char text[24];
+} attribute_key;
+
+// JOINTS_0, WEIGHTS_0, JOINTS_1 and so on.
+static attribute_key influence_key(unsigned i) {
+    attribute_key key;
+    snprintf(key.text, sizeof key.text, "%s_%u", i % 2 ? "WEIGHTS" : "JOINTS", i / 2);
+    return key;
+}
+
+static const cJSON *attribute_of(const cJSON *primitive, const char *key) {
+    return clip_json_member(clip_json_member(primitive, "attributes"), key);
+}
+
+static unsigned first_spare_color(const cJSON *primitive) {
+    return attribute_of(primitive, "COLOR_0") != NULL;
+}
+
+static bool disguise_influences(cJSON *primitive) {
+    const unsigned first = first_spare_color(primitive);
+    cJSON *extension = cJSON_GetObjectItem(cJSON_GetObjectItem(primitive, "extensions"), draco);
+    cJSON *lists[] = {cJSON_GetObjectItem(primitive, "attributes"),
+                      cJSON_GetObjectItem(extension, "attributes")};
+    for (unsigned i = 0; i < 2 * INFLUENCE_SETS; i++) {
+        attribute_key color;
+        snprintf(color.text, sizeof color.text, "COLOR_%u", first + i);
+        for (size_t k = 0; k < CLIP_COUNT(lists); k++) {
+            cJSON_DeleteItemFromObject(lists[k], color.text);
+            cJSON *item = cJSON_DetachItemFromObject(lists[k], influence_key(i).text);
+            if (item && !cJSON_AddItemToObject(lists[k], color.text, item)) {
+                cJSON_Delete(item);
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 static bool describe(clip_gltf *gltf, const primitive_list *wanted, cJSON *root,
                      clip_bytes *buffers) {
     cJSON *primitives = cJSON_GetObjectItem(
@@ -37,7 +81,8 @@ static bool describe(clip_gltf *gltf, const primitive_list *wanted, cJSON *root,
         const cJSON *from = wanted->items[i]->json;
         cJSON *to = append_object(primitives);
         ok = copy_member(to, from, "attributes") && copy_member(to, from, "indices") &&
-             copy_member(to, from, "mode") && copy_member(to, from, "extensions");
+             copy_member(to, from, "mode") && copy_member(to, from, "extensions") &&
+             disguise_influences(to);
     }
     for (size_t i = 0; ok && i < gltf->lists[CLIP_GLTF_BUFFER].count; i++) {
         buffers[i] = gltf->lists[CLIP_GLTF_BUFFER].items[i].bytes;
@@ -126,4 +171,49 @@ bool clip_gltf_decode_draco(clip_gltf *gltf) {
     }
     free(wanted.items);
     return clip_import_ok(gltf->import);
+}
+
+// As colours, the joints have been scaled to 0..1 by the range of their type.
+static void take_influences(clip_gltf *gltf, const clip_gltf_primitive *primitive, size_t count,
+                            clip_gltf_rig *rig) {
+    const unsigned first = first_spare_color(primitive->json);
+    for (unsigned i = 0; i < 2 * INFLUENCE_SETS; i += 2) {
+        const float *scaled = clip_assimp_color_set(primitive->decoded, first + i);
+        const float *weights = clip_assimp_color_set(primitive->decoded, first + i + 1);
+        const clip_gltf_item *accessor = clip_gltf_item_at(
+            gltf, attribute_of(primitive->json, influence_key(i).text), CLIP_GLTF_ACCESSOR);
+        float *joints = scaled && weights && accessor
+                            ? clip_import_alloc(gltf->import, count, sizeof(clip_vec4))
+                            : NULL;
+        if (!joints) {
+            return;
+        }
+        const uint64_t type = clip_gltf_whole(gltf, accessor->json, "componentType", 0);
+        const uint64_t byte_type = 5121, short_type = 5123;
+        const float range = type == byte_type ? 255.0f : type == short_type ? 65535.0f : 1.0f;
+        for (size_t k = 0; k < 4 * count; k++) {
+            joints[k] = roundf(scaled[k] * range);
+        }
+        clip_gltf_add_influences(gltf->import, joints, weights, count, rig);
+    }
+    if (attribute_of(primitive->json, influence_key(2 * INFLUENCE_SETS).text)) {
+        clip_import_warn(gltf->import, "a vertex of a Draco mesh keeps only its first %d joints",
+                         4 * INFLUENCE_SETS);
+    }
+}
+
+uint32_t clip_gltf_send_draco(clip_gltf *gltf, clip_gltf_primitive *primitive, const char *name) {
+    static const clip_assimp_job job = {.format = CLIP_ASSIMP_DRACO};
+    const size_t mark = gltf->import->blocks.count;
+    clip_geometry geometry = clip_assimp_take_mesh(gltf->import, &job, primitive->decoded);
+    if (first_spare_color(primitive->json) == 0) {
+        geometry.attributes[CLIP_COLORS] = NULL;
+    }
+    clip_gltf_rig rig = {0};
+    take_influences(gltf, primitive, geometry.vertex_count, &rig);
+    clip_gltf_read_targets(gltf, primitive->json, geometry.vertex_count, &rig);
+    primitive->joint_count = rig.joint_count;
+    const uint32_t number = clip_gltf_send_rigged(gltf->import, geometry, &rig, name);
+    clip_import_release(gltf->import, mark);
+    return number;
 }

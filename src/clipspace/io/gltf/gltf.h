@@ -111,6 +111,9 @@ bool clip_gltf_list_primitives(clip_gltf *gltf);
 
 bool clip_gltf_decode_draco(clip_gltf *gltf);
 
+// Sends a primitive that has been decoded, and returns its mesh's number.
+uint32_t clip_gltf_send_draco(clip_gltf *gltf, clip_gltf_primitive *primitive, const char *name);
+
 // Sends a mesh's primitives and their materials, unless that has been done.
 bool clip_gltf_send_mesh(clip_gltf *gltf, clip_gltf_item *mesh);
 

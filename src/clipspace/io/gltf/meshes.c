@@ -1,8 +1,6 @@
 // Makes a mesh of each glTF primitive.
 #include "gltf.h"
 
-#include <clipspace/io/assimp/assimp.h>
-
 #include <stdio.h>
 #include <string.h>
 
@@ -171,10 +169,8 @@ bool clip_gltf_send_mesh(clip_gltf *gltf, clip_gltf_item *mesh) {
                              (double)import->stored_primitives / (double)(gltf->primitives + 1));
         primitive->material =
             clip_gltf_material(gltf, clip_gltf_follow(gltf, json, "material", CLIP_GLTF_MATERIAL));
-        static const clip_assimp_job draco = {.format = CLIP_ASSIMP_DRACO};
-        primitive->mesh = primitive->decoded
-                              ? clip_assimp_send_mesh(import, &draco, primitive->decoded)
-                              : send_geometry(gltf, primitive, *given ? given : number);
+        primitive->mesh = (primitive->decoded ? clip_gltf_send_draco : send_geometry)(
+            gltf, primitive, *given ? given : number);
     }
     mesh->done = true;
     return clip_import_ok(import);
