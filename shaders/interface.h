@@ -45,8 +45,6 @@
 #define FLAT_OVERLAY_COLORS 2u // From one that gives linear colours.
 #define FLAT_TONE_MAPPED 3u
 
-#define CLIP_SHADOW_SIZE 2048 // Texels a side.
-
 // The textures that are the same for every draw into a target.
 #define FRAME_TEXTURE_SHADOW 0
 #define FRAME_TEXTURE_LIGHT 1 // A float picture drawn earlier in the frame.
@@ -96,13 +94,19 @@ struct clip_view_uniforms {
     clip_mat4 clip_from_view;
     clip_mat4 shadow_from_world; // To the shadow map's texture coordinates and stored depth.
     clip_vec4 eye;               // Homogeneous: at infinity for an orthographic lens.
-    clip_vec4 to_sun;            // w: the width of a shadow texel in the world.
+    clip_vec4 to_sun;            // w: the width in the world of the first cascade's texels.
     clip_vec4 fog;               // Its colour, and 1 / the distance at which it is complete.
     clip_vec4 depth_ramp;        // A world plane: 0 at the scene's nearest, 1 at its farthest.
     clip_vec4 clip_planes[8];
     clip_vec4 uv_from_pixel; // A scale and an offset from gl_FragCoord to 0..1 across the view.
     clip_vec4 exposure;      // x: as a factor.
     clip_vec4 origin;        // Near the camera. Every "world" position is measured from it.
+
+    clip_vec4 cascade_depth;  // A world plane, from which depths are measured.
+    clip_vec4 fade_starts[2]; // For each cascade, the depth at which it starts to fade in,
+    clip_vec4 fade_rates[2];  // and 1 / how far that takes. 0 for the first and for unused ones.
+    clip_vec4 cascades[8];    // An offset, and in w a scale, for shadow_from_world's linear part.
+    clip_vec4 shadow_texel;   // xy: in texture coordinates.
 };
 
 struct clip_material_uniforms {

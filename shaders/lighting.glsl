@@ -1,6 +1,5 @@
 // Private: a sun with a shadow map, and a studio's worth of soft light from everywhere else.
-
-layout(FRAME_TEXTURE(FRAME_TEXTURE_SHADOW)) uniform sampler2DShadow shadow_map;
+#include "shadows.glsl"
 
 const vec3 SUN = vec3(1.0, 0.96, 0.9) * 0.92;
 const vec3 ZENITH = vec3(0.44, 0.5, 0.62);
@@ -12,20 +11,6 @@ vec3 environment(vec3 direction, float roughness) {
     float blur = 0.02 + roughness * roughness;
     vec3 sky = mix(HORIZON, ZENITH, clamp(direction.y * 1.5, 0.0, 1.0));
     return mix(GROUND, sky, smoothstep(-blur, blur, direction.y));
-}
-
-// The sampler's compare operation comes from the convention, so this needs to know none.
-float sunlight(vec3 position, vec3 normal) {
-    if (!HAS(FEATURE_SHADOWS)) {
-        return 1.0;
-    }
-    vec3 lifted = position + normal * (2.0 * view.to_sun.w);
-    vec3 at = (view.shadow_from_world * vec4(lifted, 1.0)).xyz;
-    vec2 reach = vec2(0.6, -0.6) / float(CLIP_SHADOW_SIZE);
-    return 0.25 * (texture(shadow_map, vec3(at.xy + reach.xx, at.z)) +
-                   texture(shadow_map, vec3(at.xy + reach.xy, at.z)) +
-                   texture(shadow_map, vec3(at.xy + reach.yx, at.z)) +
-                   texture(shadow_map, vec3(at.xy + reach.yy, at.z)));
 }
 
 float fifth_power(float x) {

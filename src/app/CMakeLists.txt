@@ -74,6 +74,7 @@ add_library(clipspace_app STATIC
   frame/picture.c
   info/device_list.c
   info/model.c
+  lessons/cascades.c
   lessons/mistakes.c
   lessons/morph.c
   lessons/outside.c

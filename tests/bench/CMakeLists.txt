@@ -15,5 +15,11 @@ clipspace_target(bench_scene)
 target_link_libraries(bench_scene PRIVATE clipspace::clipspace)
 set_target_properties(bench_scene PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 add_dependencies(bench_frames bench_scene)
+
+add_executable(bench_hitches EXCLUDE_FROM_ALL hitches.c)
+clipspace_target(bench_hitches)
+target_link_libraries(bench_hitches PRIVATE clipspace::clipspace)
+set_target_properties(bench_hitches PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(bench_frames bench_hitches)
 set_source_files_properties(peer_cglm.c PROPERTIES
   COMPILE_OPTIONS "-O3;-march=native;-ffp-contract=fast")

@@ -1,4 +1,4 @@
-"""run.py BUILD [maths] [frames] [scene] [first-picture]: every speed target, each beside its peer.
+"""run.py BUILD [maths] [frames] [scene] [hitches] [first-picture]: every speed target, each beside its peer.
 
 Rows that need glTF sample models take them from the folder named by CLIPSPACE_TEST_MODELS.
 """
@@ -65,6 +65,15 @@ def bench_frames(build: pathlib.Path) -> None:
 
 def bench_scene(build: pathlib.Path) -> None:
     print_rows([build / "bench_scene"], SCENE_TARGETS)
+
+
+def bench_hitches(build: pathlib.Path) -> None:
+    targets = {
+        "budget": ("worst frame while a load arrives / the target", 1),
+        "at-once": ("  the same / with no budget", 1),
+    }
+    with tempfile.TemporaryDirectory() as folder:
+        print_rows([build / "bench_hitches", folder], targets)
 
 
 def print_rows(command: list[pathlib.Path], targets: dict[str, tuple[str, float]]) -> None:
@@ -140,6 +149,7 @@ def main() -> None:
         "maths": bench_maths,
         "frames": bench_frames,
         "scene": bench_scene,
+        "hitches": bench_hitches,
         "first-picture": bench_first_picture,
     }
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(parts):

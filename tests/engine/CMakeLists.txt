@@ -32,3 +32,4 @@ clipspace_generate(test_engine_device count_for_1_3.spv.inc ${CMAKE_CURRENT_SOUR
   ${CLIPSPACE_GLSLANG} --quiet --target-env vulkan1.3 -x
   -o ${CLIPSPACE_GENERATED}/count_for_1_3.spv.inc ${CMAKE_CURRENT_SOURCE_DIR}/count.comp)
 engine_test(hitches)
+engine_test(shadows)

@@ -1,6 +1,7 @@
 #include "frame/build.h"
 
 #include "cli/suggest.h"
+#include "lessons/cascades.h"
 #include "lessons/mistakes.h"
 #include "lessons/outside.h"
 #include "state/lens.h"
@@ -59,7 +60,7 @@ static clip_frame plain_frame(const app_state *state, frame_builder *builder) {
     };
 }
 
-static void add_guides(const app_state *state, frame_builder *builder) {
+static void add_guides(const app_state *state, frame_builder *builder, const clip_frame *frame) {
     const float left = builder->covered.left;
     const float right = state->outside ? outside_inset(builder).x : (float)builder->width;
     builder->caption_area = (rect){left, builder->covered.top, right - left, 0};
@@ -75,6 +76,7 @@ static void add_guides(const app_state *state, frame_builder *builder) {
     }
     if (state->outside) {
         outside_annotate(state, builder);
+        annotate_cascades(state, builder, frame);
     } else if (state->content.spec->annotate) {
         state->content.spec->annotate(&state->content.builder, builder);
     }
@@ -96,7 +98,7 @@ bool build_frame(const app_state *state, frame_builder *builder, clip_frame *fra
     if (state->outside && !apply_outside_view(state, builder, frame, error)) {
         return false;
     }
-    add_guides(state, builder);
+    add_guides(state, builder, frame);
     for (uint32_t i = 0; i < builder->view_count; i++) {
         builder->views[i].origin = builder->camera.origin;
     }

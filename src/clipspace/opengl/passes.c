@@ -147,6 +147,7 @@ static void begin_pass(const clip_gl_renderer *renderer, const clip_scope *scope
     glScissor(s.x, bottom_up ? height - s.y - (GLint)s.height : s.y, (GLsizei)s.width,
               (GLsizei)s.height);
     glEnable(GL_SCISSOR_TEST);
+    set(GL_DEPTH_CLAMP, pass->depth_clamp);
     set(GL_POLYGON_OFFSET_FILL, pass->bias_slope != 0);
     glPolygonOffset(pass->bias_slope, pass->bias_constant);
     glBindBufferRange(GL_UNIFORM_BUFFER, BINDING_VIEW, renderer->stream, pass->view_offset,

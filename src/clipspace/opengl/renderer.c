@@ -195,8 +195,8 @@ static bool examine(clip_gl_renderer *renderer, clip_error *error) {
         glGetUnsignedBytei_vEXT(GL_DEVICE_UUID_EXT, 0, device->uuid);
     }
     renderer->anisotropy = epoxy_has_gl_extension("GL_EXT_texture_filter_anisotropic");
-    renderer->base.plan.api =
-        (clip_api){CLIP_OPENGL, CLIP_ORIGIN_BOTTOM_LEFT, limit(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT)};
+    renderer->base.plan.api = (clip_api){CLIP_OPENGL, CLIP_ORIGIN_BOTTOM_LEFT,
+                                         limit(GL_UNIFORM_BUFFER_OFFSET_ALIGNMENT), true};
     return true;
 }
 

@@ -63,8 +63,8 @@ typedef struct clip_lighting {
     clip_color background;     // Default, where all four bytes are 0: a dark grey.
     clip_color background_top; // If set, the background shades into this towards the top.
     float fog_distance;        // Surfaces fade into the background by this distance. 0: no fog.
-    // One shadow map for the sun, fitted to the scene's bounds. It takes its convention, layers and
-    // clip planes from the picture's first view, and is redrawn only when something changes.
+    // The sun's shadows, in cascades fitted to each view. What casts them is decided by the layers
+    // and clip planes of the picture's first view. Only what has changed is drawn again.
     bool shadows;
     uint32_t reserved[24];
 } clip_lighting;

@@ -87,7 +87,7 @@ static uint64_t opaque_order(const clip_node_state *state, uint32_t level, float
 }
 
 // A stable radix sort, which passes over the bytes in which all items agree.
-static bool sort_items(clip_plan *plan) {
+bool clip_sort_items(clip_plan *plan) {
     const size_t count = plan->items.count;
     if (!CLIP_RESERVE(plan->spare_items, plan->items.capacity)) {
         return false;
@@ -139,7 +139,7 @@ bool clip_list_items(clip_plan *plan, const clip_view_context *context) {
         return true;
     }
     const clip_frustum frustum = clip_culling_frustum(scene, view);
-    const bool culls = !context->is_shadow && !frame->tuning.no_culling;
+    const bool culls = !frame->tuning.no_culling;
     if (!(culls ? clip_list_unhidden(plan, context, &frustum)
                 : clip_scene_cull(scene, NULL, view->layers, &plan->visible)) ||
         !CLIP_RESERVE(plan->items, plan->visible.capacity)) {
@@ -153,8 +153,7 @@ bool clip_list_items(clip_plan *plan, const clip_view_context *context) {
         const clip_mesh_data *mesh = clip_mesh_at(scene, state->mesh);
         const clip_material_data *material = clip_material_at(scene, state->material);
         const clip_phase phase = phase_of(frame, material);
-        if (context->is_shadow ? phase != CLIP_PHASE_OPAQUE || mesh->desc.topology != CLIP_TRIANGLES
-                               : view->target.id && clip_material_reads(material, view->target)) {
+        if (view->target.id && clip_material_reads(material, view->target)) {
             continue;
         }
         const clip_sphere sphere = scene->nodes.spheres[node];
@@ -166,10 +165,9 @@ bool clip_list_items(clip_plan *plan, const clip_view_context *context) {
         if (phase == CLIP_PHASE_BLENDED) {
             item.order |= (uint64_t)~sortable(distance) << 24 | node;
         } else if (!frame->tuning.no_sorting) {
-            item.order |=
-                opaque_order(state, item.level, context->is_shadow ? 0 : distance + sphere.radius);
+            item.order |= opaque_order(state, item.level, distance + sphere.radius);
         }
         plan->items.items[plan->items.count++] = item;
     }
-    return sort_items(plan);
+    return clip_sort_items(plan);
 }

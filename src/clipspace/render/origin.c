@@ -37,13 +37,6 @@ void clip_move_to_view(clip_scene *scene, const clip_view *view, clip_moved_view
     }
 }
 
-clip_view_uniforms clip_light_uniforms(const clip_frame_light *light, clip_dvec3 origin) {
-    clip_view_uniforms uniforms = light->uniforms;
-    uniforms.shadow_from_world =
-        clip_view_rebase(uniforms.shadow_from_world, light->main.view.origin, origin);
-    return uniforms;
-}
-
 clip_box clip_moved_bounds(clip_scene *scene) {
     return clip_dbox_relative(clip_scene_dbounds(scene), scene->origin);
 }

@@ -10,6 +10,7 @@
 #include <clipspace/math/viewport.h>
 #include <clipspace/render/images.h>
 #include <clipspace/render/renderer.h>
+#include <clipspace/render/shadows.h>
 #include <clipspace/shaders/interface.h>
 
 // What the planner must know about an API, beyond the device's limits.
@@ -17,6 +18,7 @@ typedef struct clip_api {
     clip_convention convention; // Its own, which needs no flip and no clip control.
     clip_origin origin;         // Where row 0 of the picture lies.
     uint32_t uniform_alignment;
+    bool depth_clamp; // The device offers it.
 } clip_api;
 
 typedef enum clip_program {
@@ -121,6 +123,7 @@ typedef struct clip_pass {
     clip_convention convention;
     clip_pixel_rect viewport, scissor;
     bool clear_color, clear_depth;   // Within the scissor, before the draws.
+    bool depth_clamp;                // What lies before the near plane is drawn on it.
     float bias_constant, bias_slope; // Depth bias, signed for the convention.
     uint32_t view_offset;            // Of its clip_view_uniforms in the stream.
     uint32_t first_draw, draw_count;
@@ -164,12 +167,6 @@ typedef struct clip_planned_poses {
     clip_index_array offsets; // By slot in the scene. 0: not yet written.
 } clip_planned_poses;
 
-// All that the shadow map depends on.
-typedef struct clip_shadow_state {
-    clip_scene_identity scene;
-    uint64_t revision, inputs;
-} clip_shadow_state;
-
 // The overlay's atlas as it was last given, and the frame in which that changed.
 typedef struct clip_atlas_state {
     uint32_t width, height, revision;
@@ -203,7 +200,7 @@ typedef struct clip_plan {
     CLIP_ARRAY(clip_planned_material) materials; // By slot in the scene.
     clip_planned_poses poses;
     clip_binding blank_textures[FRAME_TEXTURE_COUNT];
-    clip_shadow_state shadow_drawn;
+    clip_shadows shadows;
     clip_atlas_state atlas;
     float decoded[256]; // Linear values of sRGB bytes.
 } clip_plan;

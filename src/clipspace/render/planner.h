@@ -25,8 +25,7 @@ typedef struct clip_frame_light {
     uint32_t features; // For each draw that is shaded.
 } clip_frame_light;
 
-// A view while it is being planned, into the plan's last scope. For the shadow map, the view that
-// it is made for.
+// A view while it is being planned, into the plan's last scope. For shadows, the light's view.
 typedef struct clip_view_context {
     const clip_view *view;  // Measured from the scene's origin.
     const clip_view *given; // As the frame has it.
@@ -74,8 +73,6 @@ static inline const clip_scope *clip_last_scope(const clip_plan *plan) {
 
 // origin.c. Brings the scene's origin near to the view's, and measures the view from there.
 void clip_move_to_view(clip_scene *scene, const clip_view *view, clip_moved_view *moved);
-// The light's uniforms, for a view that is measured from `origin`.
-clip_view_uniforms clip_light_uniforms(const clip_frame_light *light, clip_dvec3 origin);
 // A box round the scene, measured from its origin.
 clip_box clip_moved_bounds(clip_scene *scene);
 
@@ -88,8 +85,25 @@ bool clip_add_view_uniforms(clip_plan *plan, clip_view_uniforms uniforms, const 
 // Adds a view's passes to the last scope.
 bool clip_plan_view(clip_plan *plan, const clip_view *given, const clip_frame_light *light);
 
-// shadows.c. Adds the sun's shadow map to `light`, and a scope that draws it if it is out of date.
+// shadows.c. Adds the sun's shadow map to `light`, and a scope that draws what is out of date in
+// it.
 bool clip_plan_shadows(clip_plan *plan, clip_frame_light *light);
+// Fills in where a view of the frame finds its cascades, for positions measured from `origin`.
+void clip_add_shadow_uniforms(const clip_plan *plan, const clip_view *given, clip_dvec3 origin,
+                              clip_view_uniforms *uniforms);
+clip_pixel_rect clip_shadow_tile_rect(const clip_shadows *shadows, uint32_t tile);
+
+// shadow_tile.c. Adds a pass for the part of a camera's cascade that is out of date, if any is.
+bool clip_update_shadow_tile(clip_plan *plan, const clip_shadow_camera *camera, uint32_t number,
+                             const clip_frame_light *light);
+
+// casters.c. Fills plan->items with the nodes that cast shadows within a light's frustum. Where a
+// texel has a width in the world, nodes and details too small for it are left out.
+bool clip_list_casters(clip_plan *plan, clip_frustum frustum, uint8_t layers, float texel);
+// Adds a pass that clears its scissor and draws the depth of plan->items as the light sees them.
+// The caller sets the pass's rectangles.
+bool clip_draw_casters(clip_plan *plan, const clip_view *light, clip_view_uniforms uniforms,
+                       clip_pass pass);
 
 // items.c. Fills plan->items with what the view draws, in order.
 bool clip_list_items(clip_plan *plan, const clip_view_context *context);
@@ -105,6 +119,8 @@ bool clip_draws_solid(const clip_frame *frame, const clip_material_data *materia
 bool clip_list_unhidden(clip_plan *plan, const clip_view_context *context,
                         const clip_frustum *frustum);
 void clip_occlusion_destroy(clip_occlusion *occlusion);
+// Sorts plan->items by their `order`.
+bool clip_sort_items(clip_plan *plan);
 
 // draws.c. One node's mesh and vertex stage, with no shading chosen yet.
 clip_draw clip_plain_draw(const clip_scene *scene, const clip_view_context *context, uint32_t node,

@@ -1,86 +1,159 @@
-// The sun's shadow map: fitting it to the scene, and drawing it only when it is out of date.
+// The sun's shadows: fitting cascades to each camera, and telling the shaders where they are.
 #include "planner.h"
 
-#include <clipspace/core/hash.h>
-#include <clipspace/math/shadow.h>
+#include <clipspace/math/inspect.h>
 
-static clip_shadow_state shadow_state(const clip_plan *plan, const clip_view *light) {
-    const clip_frame *frame = plan->frame;
-    const clip_convention c = light->convention;
-    const uint8_t choices[] = {(uint8_t)c.range, c.reversed, (uint8_t)c.y, light->layers};
-    uint64_t inputs = clip_hash(CLIP_HASH_START, choices, sizeof choices);
-    inputs = clip_hash(inputs, &light->view_from_world, sizeof(clip_mat4));
-    inputs = clip_hash(inputs, light->clip_planes, light->clip_plane_count * sizeof(clip_plane));
-    // A surface must cast its shadow at the level of detail at which it is seen.
-    for (size_t i = 0; i < plan->items.count; i++) {
-        const clip_item *item = &plan->items.items[i];
-        inputs = clip_hash_word(inputs, (uint64_t)item->node << 8 | item->level);
-    }
-    return (clip_shadow_state){frame->scene->identity, frame->scene->revision, inputs};
-}
+enum { LARGEST_TILE = 2048 };
+
+// Without depth clamping, a cascade's depth range must itself reach the casters towards the sun.
+static const double UNCLAMPED_REACH = 31;
 
 void clip_forget_shadows(clip_plan *plan) {
-    plan->shadow_drawn = (clip_shadow_state){0};
+    for (int i = 0; i < CLIP_SHADOW_TILES; i++) {
+        plan->shadows.tiles[i].setup = 0;
+    }
 }
 
-static bool draw_map(clip_plan *plan, uint32_t map, const clip_view *sun,
-                     const clip_frame_light *light) {
+clip_pixel_rect clip_shadow_tile_rect(const clip_shadows *shadows, uint32_t tile) {
+    return (clip_pixel_rect){(int32_t)(tile % shadows->columns * shadows->side),
+                             (int32_t)(tile / shadows->columns * shadows->side), shadows->side,
+                             shadows->side};
+}
+
+static bool same_matrix(const clip_mat4 *a, const clip_mat4 *b) {
+    return clip_mat4_approx_equal(*a, *b, 0);
+}
+
+// Views that differ only in their layers or rectangle share their cascades. Null if it has none.
+static const clip_shadow_camera *find_camera(const clip_shadows *shadows, const clip_view *view) {
+    for (uint32_t i = 0; i < shadows->camera_count; i++) {
+        const clip_view *known = shadows->cameras[i].view;
+        if (known == view || (same_matrix(&known->view_from_world, &view->view_from_world) &&
+                              same_matrix(&known->clip_from_view, &view->clip_from_view) &&
+                              clip_dvec3_is_zero(clip_dvec3_sub(known->origin, view->origin)))) {
+            return &shadows->cameras[i];
+        }
+    }
+    return NULL;
+}
+
+// False if there are too many to have cascades each, which leaves only the main one.
+static bool list_cameras(clip_shadows *shadows, const clip_frame *frame) {
+    shadows->cameras[0].view = clip_main_view(frame);
+    shadows->camera_count = 1;
+    for (uint32_t i = 0; i < frame->view_count; i++) {
+        if (find_camera(shadows, &frame->views[i])) {
+            continue;
+        }
+        if (shadows->camera_count == CLIP_SHADOW_CAMERAS) {
+            shadows->camera_count = 1;
+            return false;
+        }
+        shadows->cameras[shadows->camera_count++].view = &frame->views[i];
+    }
+    return true;
+}
+
+// Returns how many tiles they take.
+static uint32_t fit_cameras(clip_plan *plan, clip_vec3 to_sun) {
     const clip_frame *frame = plan->frame;
-    clip_view_context context = clip_context_for(frame, &light->main.view);
-    context.is_shadow = true;
-    context.view_mirrored = clip_mat4_determinant(sun->view_from_world) < 0;
-    const bool by_level = frame->tuning.level_error > 0;
-    plan->items.count = 0;
-    if (by_level && !clip_list_items(plan, &context)) {
-        return false;
+    clip_shadows *shadows = &plan->shadows;
+    const bool each = list_cameras(shadows, frame);
+    const float moves = frame->scene->vertex_reach;
+    const clip_vec3 margin = {moves, moves, moves};
+    static const clip_mat4 singular; // Its one cascade holds the whole scene.
+    uint32_t tiles = 0;
+    for (uint32_t i = 0; i < shadows->camera_count; i++) {
+        clip_shadow_camera *camera = &shadows->cameras[i];
+        const clip_view *view = camera->view;
+        const clip_box box = clip_dbox_relative(clip_scene_dbounds(frame->scene), view->origin);
+        clip_cascade_desc desc = {
+            .view_from_world = view->view_from_world,
+            .clip_from_view = each ? view->clip_from_view : singular,
+            .convention = view->convention,
+            .origin = view->origin,
+            .direction = clip_vec3_negate(to_sun),
+            .bounds = {clip_vec3_sub(box.min, margin), clip_vec3_add(box.max, margin)},
+            .count = (CLIP_SHADOW_TILES - tiles) / (shadows->camera_count - i),
+        };
+        desc.convention.handedness = shadows->convention.handedness;
+        camera->fit = clip_fit_cascades(&desc);
+        camera->first_tile = tiles;
+        tiles += camera->fit.count;
+        for (uint32_t k = 0; !plan->api.depth_clamp && k < camera->fit.count; k++) {
+            camera->fit.cascades[k].light.lens.z_near *= UNCLAMPED_REACH;
+        }
     }
-    const clip_shadow_state now = shadow_state(plan, sun), then = plan->shadow_drawn;
-    plan->shadow_drawn = now;
-    if (!frame->tuning.no_incremental && plan->images.table.items[map].serial &&
-        clip_same_scene(now.scene, then.scene) && now.revision == then.revision &&
-        now.inputs == then.inputs) {
-        return true;
-    }
-    const clip_scope scope = {.depth = map,
-                              .origin = plan->api.origin,
-                              .clear_depth = true,
-                              .far_depth = clip_clear_depth(sun->convention)};
-    const clip_pixel_rect whole = {0, 0, CLIP_SHADOW_SIZE, CLIP_SHADOW_SIZE};
-    const float away = clip_depth_bias_sign(sun->convention);
-    clip_pass pass = {sun->convention, whole, whole, .bias_constant = 8 * away,
-                      .bias_slope = 1.5f * away};
-    clip_view_uniforms uniforms = light->uniforms;
-    uniforms.eye =
-        context.eye; // A vertex shader that faces the eye casts the shadow of what is seen.
-    return clip_add_scope(plan, scope) && (by_level || clip_list_items(plan, &context)) &&
-           clip_add_view_uniforms(plan, uniforms, sun, &pass.view_offset) &&
-           clip_add_item_draws(plan, &context, 0, plan->items.count) && clip_add_pass(plan, pass);
+    return tiles;
 }
 
 bool clip_plan_shadows(clip_plan *plan, clip_frame_light *light) {
-    clip_scene *scene = plan->frame->scene;
-    clip_view sun = light->main.view;
-    const clip_vec3 reach = {scene->vertex_reach, scene->vertex_reach, scene->vertex_reach};
-    clip_box bounds = clip_moved_bounds(scene);
-    bounds = (clip_box){clip_vec3_sub(bounds.min, reach), clip_vec3_add(bounds.max, reach)};
-    const clip_light_view fit = clip_fit_directional_light(
-        clip_vec3_negate(clip_vec4_xyz(light->uniforms.to_sun)), bounds, sun.convention.handedness);
-    if (!fit.ok) {
+    clip_shadows *shadows = &plan->shadows;
+    shadows->convention = light->main.view.convention;
+    const uint32_t tiles = fit_cameras(plan, clip_vec4_xyz(light->uniforms.to_sun));
+    if (tiles == 0) {
         return true;
     }
-    sun.view_from_world = fit.view_from_world;
-    sun.clip_from_view = clip_projection(fit.lens, sun.convention);
-    light->uniforms.shadow_from_world =
-        clip_mat4_mul(clip_texture_matrix(sun.convention, plan->api.origin),
-                      clip_mat4_mul(sun.clip_from_view, sun.view_from_world));
-    light->uniforms.to_sun.w =
-        (float)(fmax(fit.lens.right - fit.lens.left, fit.lens.top - fit.lens.bottom) /
-                CLIP_SHADOW_SIZE);
-
-    const clip_image_shape shape = {CLIP_SHADOW_SIZE, CLIP_SHADOW_SIZE, .format = CLIP_PIXELS_D16};
-    const uint32_t map = clip_need_target(&plan->images, "shadow map", shape);
+    shadows->columns = tiles > 4 ? 4 : tiles > 1 ? 2 : 1;
+    shadows->rows = tiles > 8 ? 4 : tiles > 2 ? 2 : 1;
+    for (shadows->side = LARGEST_TILE; shadows->side * 4 > plan->images.max_size;) {
+        shadows->side /= 2;
+    }
+    const clip_image_shape shape = {shadows->columns * shadows->side, shadows->rows * shadows->side,
+                                    .format = CLIP_PIXELS_D16};
+    shadows->map = clip_need_target(&plan->images, "shadow map", shape);
     light->textures[FRAME_TEXTURE_SHADOW] =
-        (clip_binding){map, clip_shadow_sampler(sun.convention)};
+        (clip_binding){shadows->map, clip_shadow_sampler(shadows->convention)};
     light->features |= FEATURE_SHADOWS;
-    return map && draw_map(plan, map, &sun, light);
+    bool ok = shadows->map != 0;
+    for (uint32_t i = 0; i < shadows->camera_count; i++) {
+        for (uint32_t k = 0; ok && k < shadows->cameras[i].fit.count; k++) {
+            ok = clip_update_shadow_tile(plan, &shadows->cameras[i], k, light);
+        }
+    }
+    return ok;
+}
+
+// From the world, measured from `origin`, to the map's texture coordinates and stored depth.
+static clip_mat4 map_from_world(const clip_shadows *shadows, const clip_shadow_camera *camera,
+                                uint32_t number, clip_dvec3 origin) {
+    const clip_light_view *light = &camera->fit.cascades[number].light;
+    const clip_pixel_rect rect = clip_shadow_tile_rect(shadows, camera->first_tile + number);
+    const float width = (float)(shadows->columns * shadows->side);
+    const float height = (float)(shadows->rows * shadows->side);
+    const clip_viewport tile = {(float)rect.x / width, (float)rect.y / height,
+                                (float)rect.width / width, (float)rect.height / height,
+                                .origin = CLIP_ORIGIN_TOP_LEFT};
+    return clip_mat4_mul(
+        clip_viewport_matrix(tile, shadows->convention),
+        clip_mat4_mul(clip_projection(light->lens, shadows->convention),
+                      clip_view_rebase(light->view_from_world, camera->view->origin, origin)));
+}
+
+// All cascades face the same way, so the first one's matrix, scaled and moved, serves for each.
+void clip_add_shadow_uniforms(const clip_plan *plan, const clip_view *given, clip_dvec3 origin,
+                              clip_view_uniforms *uniforms) {
+    const clip_shadows *shadows = &plan->shadows;
+    const clip_shadow_camera *camera = find_camera(shadows, given);
+    camera = camera ? camera : shadows->cameras;
+    const clip_cascade *cascades = camera->fit.cascades;
+    const clip_plane depth = clip_plane_rebase(camera->fit.depth, camera->view->origin, origin);
+    uniforms->cascade_depth = clip_v4(depth.normal.x, depth.normal.y, depth.normal.z, depth.d);
+    uniforms->shadow_texel = clip_v4(1 / (float)(shadows->columns * shadows->side),
+                                     1 / (float)(shadows->rows * shadows->side), 0, 0);
+    uniforms->to_sun.w = (float)(2 * cascades[0].light.lens.right / shadows->side);
+
+    float starts[CLIP_MAX_CASCADES] = {0}, rates[CLIP_MAX_CASCADES] = {0};
+    for (uint32_t i = camera->fit.count; i-- > 0;) {
+        const clip_mat4 m = map_from_world(shadows, camera, i, origin);
+        uniforms->cascades[i] =
+            clip_v4(m.m[3][0], m.m[3][1], m.m[3][2],
+                    (float)(cascades[0].light.lens.right / cascades[i].light.lens.right));
+        uniforms->shadow_from_world = m;
+        starts[i] = cascades[i].start;
+        rates[i] = i > 0 ? 1 / (cascades[i - 1].end - cascades[i].start) : 0;
+    }
+    _Static_assert(sizeof starts == sizeof uniforms->fade_starts, "one for each cascade");
+    memcpy(uniforms->fade_starts, starts, sizeof starts);
+    memcpy(uniforms->fade_rates, rates, sizeof rates);
 }

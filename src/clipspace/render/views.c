@@ -119,7 +119,10 @@ bool clip_plan_view(clip_plan *plan, const clip_view *given, const clip_frame_li
     if (pass.scissor.width == 0) {
         return true;
     }
-    clip_view_uniforms uniforms = clip_light_uniforms(light, view->origin);
+    clip_view_uniforms uniforms = light->uniforms;
+    if (light->features & FEATURE_SHADOWS) {
+        clip_add_shadow_uniforms(plan, given, view->origin, &uniforms);
+    }
     uniforms.eye = context.eye;
     uniforms.uv_from_pixel = uv_from_pixel(context.viewport, scope->origin, shape.height);
     if (frame->scene && frame->show == CLIP_SHOW_LINEAR_DEPTH) {

@@ -11,6 +11,13 @@ typedef struct clip_region {
     uint32_t x, y, end_x, end_y;
 } clip_region;
 
+// The smallest region that holds both.
+static inline clip_region clip_region_union(clip_region a, clip_region b) {
+    return (clip_region){a.x < b.x ? a.x : b.x, a.y < b.y ? a.y : b.y,
+                         a.end_x > b.end_x ? a.end_x : b.end_x,
+                         a.end_y > b.end_y ? a.end_y : b.end_y};
+}
+
 typedef struct clip_change_log {
     uint64_t version; // Counts the updates.
     uint64_t since;   // `region` holds every change after this version.
@@ -22,11 +29,7 @@ static inline void clip_log_change(clip_change_log *log, clip_region region) {
     if (log->seen || log->version == 0) {
         *log = (clip_change_log){log->version, log->version, .region = region};
     }
-    clip_region *all = &log->region;
-    all->x = region.x < all->x ? region.x : all->x;
-    all->y = region.y < all->y ? region.y : all->y;
-    all->end_x = region.end_x > all->end_x ? region.end_x : all->end_x;
-    all->end_y = region.end_y > all->end_y ? region.end_y : all->end_y;
+    log->region = clip_region_union(log->region, region);
     log->version++;
 }
 

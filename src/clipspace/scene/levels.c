@@ -76,17 +76,19 @@ static void work(void *argument) {
     }
 }
 
-static void adopt_finished(clip_level_builder *builder) {
+static void adopt_finished(clip_scene *scene) {
+    clip_level_builder *builder = scene->builder;
     for (const uint32_t finished = atomic_load(&builder->finished); builder->adopted < finished;) {
         const job *done = &builder->jobs[builder->adopted++];
         done->mesh->levels = done->levels;
+        scene->revision++;
     }
 }
 
 static void end_builder(clip_scene *scene) {
     clip_level_builder *builder = scene->builder;
     clip_thread_join(builder->thread);
-    adopt_finished(builder);
+    adopt_finished(scene);
     for (uint32_t i = builder->adopted; i < builder->count; i++) {
         builder->jobs[i].mesh->levels_asked = false;
         free(builder->jobs[i].levels.indices);
@@ -97,7 +99,7 @@ static void end_builder(clip_scene *scene) {
 
 void clip_adopt_levels(clip_scene *scene) {
     if (scene->builder) {
-        adopt_finished(scene->builder);
+        adopt_finished(scene);
         if (scene->builder->adopted == scene->builder->count) {
             end_builder(scene);
         }

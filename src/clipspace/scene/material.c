@@ -108,6 +108,7 @@ static void replace(clip_scene *scene, clip_material_data *material, clip_materi
         free(material->block);
     }
     with.resource = material->resource;
+    with.revision = material->revision + 1;
     *material = with;
     count_uses(material, 1);
     scene->vertex_reach = fmaxf(scene->vertex_reach, with.desc.vertex_reach);

@@ -147,6 +147,7 @@ clip_node clip_node_add(clip_scene *scene, const clip_node_desc *desc, clip_erro
     scene->nodes.locals[slot] = local;
     scene->nodes.states[slot].tint = desc->tint;
     scene->nodes.states[slot].layers = desc->layers ? desc->layers : !desc->hidden;
+    scene->nodes.states[slot].no_shadow = desc->no_shadow;
     if (scene->nodes.origins) {
         scene->nodes.origins[slot] = desc->origin;
     }
@@ -206,6 +207,7 @@ bool clip_node_get(const clip_scene *scene, clip_node node, clip_node_desc *desc
         .layers = state->layers,
         .origin = clip_origin_of(&scene->nodes, slot),
         .hidden = state->layers == 0,
+        .no_shadow = state->no_shadow,
         .collapsed = clip_scales_to_nothing(&scene->nodes.locals[slot]),
     };
     if (state->mesh != CLIP_NONE) {
@@ -284,6 +286,15 @@ bool clip_node_set_layers(clip_scene *scene, clip_node node, uint8_t layers, cli
     clip_node_state *state = &scene->nodes.states[clip_node_index(node)];
     scene->revision += state->layers != layers;
     state->layers = layers;
+    return true;
+}
+
+bool clip_node_set_casts_shadow(clip_scene *scene, clip_node node, bool casts, clip_error *error) {
+    if (!clip_find_node(scene, node, error)) {
+        return false;
+    }
+    scene->nodes.states[clip_node_index(node)].no_shadow = !casts;
+    scene->revision++;
     return true;
 }
 

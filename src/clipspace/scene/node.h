@@ -22,7 +22,8 @@ typedef struct clip_node_desc {
     clip_dvec3 origin;
     bool hidden;    // Makes `layers` of 0 mean no layer, which hides the node.
     bool collapsed; // Makes an all-zero scale really mean zero, if a rotation is given.
-    uint8_t reserved[6];
+    bool no_shadow; // It casts none, and still receives them.
+    uint8_t reserved[5];
 } clip_node_desc;
 
 // Adds a node. Fails on a stale parent, mesh or material.
@@ -79,6 +80,10 @@ CLIP_API bool clip_node_set_tint(clip_scene *scene, clip_node node, clip_color t
 // Changes a node's own layers, not its children's. Here 0 means none: it hides the node.
 CLIP_API bool clip_node_set_layers(clip_scene *scene, clip_node node, uint8_t layers,
                                    clip_error *error);
+
+// Changes whether a node, not its children, casts shadows.
+CLIP_API bool clip_node_set_casts_shadow(clip_scene *scene, clip_node node, bool casts,
+                                         clip_error *error);
 
 // The node's model matrix, world_from_local. All zero for a stale handle.
 CLIP_API clip_mat4 clip_node_world_matrix(clip_scene *scene, clip_node node);

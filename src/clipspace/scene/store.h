@@ -90,7 +90,8 @@ typedef struct clip_material_data {
     clip_material_desc desc;
     clip_texture_data *textures[CLIP_MAP_COUNT], *cube;
     clip_shader_data *shader, *vertex_shader;
-    uint8_t *block; // What desc.block points to.
+    uint64_t revision; // Rises each time that it is set.
+    uint8_t *block;    // What desc.block points to.
 } clip_material_data;
 
 // ---- Nodes
@@ -113,6 +114,7 @@ typedef struct clip_node_state {
     uint32_t leaf;           // Of the culling tree.
     clip_color tint;
     uint8_t layers, flags;
+    bool no_shadow;
 } clip_node_state;
 
 typedef struct clip_node_links {

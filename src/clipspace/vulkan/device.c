@@ -5,7 +5,7 @@
 static const char *const USED[] = {
     "dynamicRendering", "synchronization2", "timelineSemaphore",
     VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME, VK_EXT_DEPTH_CLIP_CONTROL_EXTENSION_NAME,
-    "depthClipControl", "fullDrawIndexUint32", "fillModeNonSolid", "largePoints",
+    "depthClipControl", "fullDrawIndexUint32", "fillModeNonSolid", "largePoints", "depthClamp",
     "shaderClipDistance", "sampleRateShading", "alphaToOne", "samplerAnisotropy",
     "textureCompressionBC",
     // An engine's shaders need these two if they are built for Vulkan 1.3. Ours are SPIR-V 1.5.

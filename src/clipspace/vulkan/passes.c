@@ -14,6 +14,7 @@ clip_vk_target clip_vk_target_of(const clip_vk_renderer *renderer, const clip_sc
         .samples = clip_scope_shape(&renderer->base.plan, scope)->samples,
         .sample_mask = ~scope->dropped_samples,
         .minus_one_to_one = pass && pass->convention.range == CLIP_MINUS_ONE_TO_ONE,
+        .depth_clamp = pass && pass->depth_clamp,
     };
     if (scope->color) {
         const clip_vk_image *color = clip_vk_image_at(renderer, scope->color);

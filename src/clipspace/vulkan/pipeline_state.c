@@ -88,6 +88,7 @@ void clip_vk_describe_state(clip_vk_fixed_state *state, const clip_pipeline_key 
                      .viewportCount = 1,
                      .scissorCount = 1},
         .raster = {.sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
+                   .depthClampEnable = target->depth_clamp,
                    .polygonMode = key->wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL,
                    .depthBiasEnable = !colors, // Only shadow maps have no colour.
                    .lineWidth = 1},

@@ -13,7 +13,7 @@ enum { CLIP_VK_PROGRAM_PRESENT = CLIP_PROGRAM_FLAT + 1 };
 typedef struct clip_vk_target {
     VkFormat color, depth; // UNDEFINED: none.
     uint32_t samples, sample_mask;
-    VkBool32 minus_one_to_one;
+    VkBool32 minus_one_to_one, depth_clamp;
 } clip_vk_target;
 
 // All of a pipeline that is not a shader. Its members point at one another, so it must not move.

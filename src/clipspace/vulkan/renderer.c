@@ -137,7 +137,8 @@ clip_renderer *clip_vulkan_create(const clip_vulkan_desc *desc, clip_error *erro
     const VkDeviceSize alignment =
         device->adapter.properties.limits.minUniformBufferOffsetAlignment;
     renderer->base.device = device->adapter.info;
-    renderer->base.plan.api = (clip_api){CLIP_VULKAN, CLIP_ORIGIN_TOP_LEFT, (uint32_t)alignment};
+    renderer->base.plan.api = (clip_api){CLIP_VULKAN, CLIP_ORIGIN_TOP_LEFT, (uint32_t)alignment,
+                                         device->adapter.features.depthClamp};
     return &renderer->base;
 }
 
