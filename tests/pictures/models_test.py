@@ -40,6 +40,12 @@ class Fixtures(PictureCase):
                 picture = self.draw(path, "--show", "normals", "--setup", setup, size="32x32")
                 self.assert_close(picture[16, 16, :3], expected, 2)
 
+    def test_draco_keeps_tangents(self):
+        camera = "--eye", "0.25,0.25,2", "--target", "0.25,0.25,0"
+        path = FIXTURES / "draco-tangents.gltf"
+        picture = self.draw(path, "--show", "normals", *camera, size="32x32")
+        self.assert_close(picture[16, 16, :3], (128, 218, 218), 2)
+
     def test_a_model_stood_on_any_axis_looks_like_the_upright_one(self):
         corners = np.array([(0, 0, 0), (1, 0, 0), (0, 2, 0), (0, 0, 3)]) + 0.25
         faces = "f 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n"

@@ -187,6 +187,21 @@ static const clip_color *take_colors(clip_import *import, const struct aiMesh *m
     return colors;
 }
 
+// assimp turns the sign of a glTF tangent into a bitangent. This turns it back.
+static const clip_vec4 *take_tangents(clip_import *import, const struct aiMesh *mesh) {
+    const bool given = mesh->mNormals && mesh->mTangents && mesh->mBitangents;
+    clip_vec4 *tangents =
+        given ? clip_import_alloc(import, mesh->mNumVertices, sizeof *tangents) : NULL;
+    for (size_t i = 0; tangents && i < mesh->mNumVertices; i++) {
+        const struct aiVector3D n = mesh->mNormals[i], t = mesh->mTangents[i],
+                                b = mesh->mBitangents[i];
+        const clip_vec3 across = clip_vec3_cross(clip_v3(n.x, n.y, n.z), clip_v3(t.x, t.y, t.z));
+        tangents[i] =
+            clip_v4(t.x, t.y, t.z, clip_vec3_dot(across, clip_v3(b.x, b.y, b.z)) < 0 ? -1 : 1);
+    }
+    return tangents;
+}
+
 const float *clip_assimp_color_set(const struct aiMesh *mesh, unsigned set) {
     return set < AI_MAX_NUMBER_OF_COLOR_SETS ? (const float *)mesh->mColors[set] : NULL;
 }
@@ -200,7 +215,8 @@ clip_geometry clip_assimp_take_mesh(clip_import *import, const clip_assimp_job *
                        [CLIP_NORMALS] = mesh->mNormals,
                        [CLIP_UVS] = take_uvs(import, mesh, 0),
                        [CLIP_SECOND_UVS] = take_uvs(import, mesh, 1),
-                       [CLIP_COLORS] = take_colors(import, mesh, draco)},
+                       [CLIP_COLORS] = take_colors(import, mesh, draco),
+                       [CLIP_TANGENTS] = draco ? take_tangents(import, mesh) : NULL},
         .weld = !draco,
         .flat = draco,
         .offset = clip_assimp_offset(job->offsets, mesh->mName.data),
