@@ -220,7 +220,8 @@ TEST(a_wall_that_is_still_waiting_hides_nothing) {
     clip_material_desc material = unlit();
     const clip_texture_desc large = {.width = 512, .height = 512, .pixels = texels};
     material.maps[CLIP_MAP_BASE_COLOR].texture = clip_texture_add(scene, &large, NULL);
-    make_wall(material);
+    remake(&wall, clip_mesh_add_shape(scene, CLIP_SHAPE_CUBE, 0, NULL), material, clip_v3(0, 0, -5),
+           3);
     frame.tuning.prepare_seconds = 1e-9f;
     int waited = 0;
     for (bool waiting = true; waiting; waited += waiting) {
