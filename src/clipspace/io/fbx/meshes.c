@@ -208,7 +208,10 @@ static void send_part(const mesh *from, const face *faces, size_t count) {
     part.topology = topology_of(faces);
     part.corner_count = 0;
     uint32_t *sizes = clip_import_alloc(import, count, sizeof *sizes);
-    for (size_t i = 0; sizes && i < count; i++) {
+    if (!sizes) {
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
         part.corner_count += sizes[i] = faces[i].size;
     }
     part.polygon_count = count;
