@@ -33,7 +33,7 @@ static clip_node part(const clip_model *of, const char *name) {
 static double elbow(const clip_model *of) {
     clip_node_desc desc;
     assert_true(clip_node_get(scene, part(of, "forearm.left"), &desc, NULL));
-    return clip_degrees(2 * atan2(desc.transform.rotation.x, desc.transform.rotation.w));
+    return clip_degrees(2 * atan2((double)desc.transform.rotation.x, desc.transform.rotation.w));
 }
 
 static double blink(const clip_model *of) {

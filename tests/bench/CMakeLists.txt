@@ -10,16 +10,12 @@ target_include_directories(bench_frames SYSTEM PRIVATE ${CGLM_INCLUDE_DIR} ${CLI
 target_link_libraries(bench_frames PRIVATE clipspace_app ${CMAKE_DL_LIBS})
 set_target_properties(bench_frames PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-add_executable(bench_scene EXCLUDE_FROM_ALL scene.c)
-clipspace_target(bench_scene)
-target_link_libraries(bench_scene PRIVATE clipspace::clipspace)
-set_target_properties(bench_scene PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-add_dependencies(bench_frames bench_scene)
-
-add_executable(bench_hitches EXCLUDE_FROM_ALL hitches.c)
-clipspace_target(bench_hitches)
-target_link_libraries(bench_hitches PRIVATE clipspace::clipspace)
-set_target_properties(bench_hitches PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-add_dependencies(bench_frames bench_hitches)
+foreach(name animation hitches scene)
+  add_executable(bench_${name} EXCLUDE_FROM_ALL ${name}.c)
+  clipspace_target(bench_${name})
+  target_link_libraries(bench_${name} PRIVATE clipspace::clipspace)
+  set_target_properties(bench_${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+  add_dependencies(bench_frames bench_${name})
+endforeach()
 set_source_files_properties(peer_cglm.c PROPERTIES
   COMPILE_OPTIONS "-O3;-march=native;-ffp-contract=fast")

@@ -31,6 +31,9 @@ SCENE_TARGETS = {
     "ray-nodes": ("a ray among 100,000 nodes / among 1,000", 4),
     "ray-grazing": ("  the same, from anywhere to anywhere", 4),
     "ray-triangles": ("a ray on 1 million triangles / on 10,000", 4),
+    "posing": ("posing 1,000 copies of 24 joints / the target", 1),
+    "blending": ("  each a blend of two clips / the target", 1),
+    "crowd": ("  each 1,000 of 4,000 copies / 1,000 alone", 1.25),
 }
 
 
@@ -65,6 +68,8 @@ def bench_frames(build: pathlib.Path) -> None:
 
 def bench_scene(build: pathlib.Path) -> None:
     print_rows([build / "bench_scene"], SCENE_TARGETS)
+    keeper = SUPPORT.parents[1] / "assets/keeper.glb"
+    print_rows([build / "bench_animation", keeper], SCENE_TARGETS)
 
 
 def bench_hitches(build: pathlib.Path) -> None:

@@ -103,9 +103,9 @@ rect draw_matrices(app_context *app) {
     const clip_node node = overlay_node(&app->state);
     const clip_mat4 model =
         node.id ? node_matrix_from(content->scene, node, origin) : clip_mat4_identity();
-    phrase title = node.id
-                       ? phrase_of("M: world from %.200s", content_node_name(content, node).text)
-                       : phrase_of("M: world from local");
+    const phrase title =
+        node.id ? phrase_of("M: world from %.200s", content_node_name(content, node).text)
+                : phrase_of("M: world from local");
     const clip_vec2 at = {r.x + floorf(2 * each), y};
     const selected_point point = app->state.selection.is_vertex
                                      ? state_selected_point(&app->state, origin)

@@ -93,7 +93,7 @@ static bool add_weights(clip_model *model, const clip_records *records, clip_sce
               records->items[i].size - sizeof *head == head->count * (uint64_t)sizeof(float)) ||
              clip_garbled(error);
         const uint32_t count = ok ? model->nodes.items[head->node].target_count : 0;
-        for (uint32_t k = 0; k < count; k++) {
+        for (uint32_t k = 0; k < count && k < weights.count; k++) {
             weights.items[k] = k < head->count ? ((const float *)(head + 1))[k] : 0;
         }
         ok = ok && (count == 0 ||

@@ -107,7 +107,8 @@ static bool add_channels(clip_animations *all, clip_animated_node node, const cl
         }
         *node.rest_matrix = scene->nodes.extras[slot]->parent_from_local;
     }
-    return CLIP_PUSH(all->nodes, node);
+    all->nodes.items[all->nodes.count++] = node;
+    return true;
 }
 
 // `by_number` has a zeroed entry for each of the model's nodes.

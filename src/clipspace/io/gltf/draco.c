@@ -54,12 +54,12 @@ static unsigned first_spare_color(const cJSON *primitive) {
 static bool disguise_influences(cJSON *primitive) {
     const unsigned first = first_spare_color(primitive);
     cJSON *extension = cJSON_GetObjectItem(cJSON_GetObjectItem(primitive, "extensions"), draco);
-    cJSON *lists[] = {cJSON_GetObjectItem(primitive, "attributes"),
-                      cJSON_GetObjectItem(extension, "attributes")};
+    cJSON *lists[2] = {cJSON_GetObjectItem(primitive, "attributes"),
+                       cJSON_GetObjectItem(extension, "attributes")};
     for (unsigned i = 0; i < 2 * INFLUENCE_SETS; i++) {
         attribute_key color;
         snprintf(color.text, sizeof color.text, "COLOR_%u", first + i);
-        for (size_t k = 0; k < CLIP_COUNT(lists); k++) {
+        for (size_t k = 0; k < 2; k++) {
             cJSON_DeleteItemFromObject(lists[k], color.text);
             cJSON *item = cJSON_DetachItemFromObject(lists[k], influence_key(i).text);
             if (item && !cJSON_AddItemToObject(lists[k], color.text, item)) {
