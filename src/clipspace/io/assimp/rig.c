@@ -22,9 +22,8 @@ const clip_assimp_morph *clip_assimp_morph_of(const clip_assimp_job *job,
 // influences are one point, of which the first vertex stands for all.
 static bool find_points(clip_import *import, const struct aiMesh *mesh, uint32_t *points) {
     struct {
-        uint64_t influences; // A hash of them.
-        struct aiVector3D position;
-        uint32_t padding;
+        uint64_t influences;  // A hash of them.
+        uint32_t position[4]; // The bits of x, y and z.
     } *keys = clip_import_alloc(import, mesh->mNumVertices, sizeof *keys);
     const size_t slot_count = 2 * (size_t)mesh->mNumVertices;
     uint32_t *slots = clip_import_alloc(import, slot_count, sizeof *slots);
@@ -42,7 +41,7 @@ static bool find_points(clip_import *import, const struct aiMesh *mesh, uint32_t
         }
     }
     for (uint32_t i = 0; i < mesh->mNumVertices; i++) {
-        keys[i].position = mesh->mVertices[i];
+        memcpy(keys[i].position, &mesh->mVertices[i], sizeof *mesh->mVertices);
         uint64_t words[3];
         memcpy(words, &keys[i], sizeof words);
         size_t at =

@@ -249,7 +249,7 @@ static void send_skin(const clip_fbx *fbx, const clip_fbx_object *geometry,
 
 bool clip_fbx_send_deformers(const clip_fbx *fbx) {
     for (size_t i = 0; i < fbx->models.count && clip_import_ok(fbx->import); i++) {
-        const clip_fbx_object *model = fbx->models.items[i];
+        const clip_fbx_object *model = &fbx->objects.items[fbx->models.items[i]];
         const clip_fbx_object *geometry = clip_fbx_source(model, CLIP_FBX_GEOMETRY, NULL);
         if (model->node->shown) {
             const size_t mark = fbx->import->blocks.count;

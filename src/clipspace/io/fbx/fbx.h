@@ -102,8 +102,8 @@ typedef struct clip_fbx {
     uint32_t version;
     clip_bytes settings, defaults[CLIP_FBX_KINDS]; // Lists of properties.
     clip_fbx_object root;
-    CLIP_ARRAY(clip_fbx_object) objects;  // In the file's order.
-    CLIP_ARRAY(clip_fbx_object *) models; // Those that have been sent.
+    CLIP_ARRAY(clip_fbx_object) objects; // In the file's order.
+    CLIP_ARRAY(size_t) models;           // Those that have been sent, as indices in `objects`.
     CLIP_ARRAY(clip_fbx_part) parts;
     clip_names images; // Embedded ones by their file's name, as numbers in `objects`.
     uint64_t corners, corners_read;

@@ -90,7 +90,7 @@ static void read_visibility(const clip_fbx *fbx, const clip_fbx_object *model, b
     node->hidden_for_good =
         model->hidden || (level && !first_child) || (parent && parent->hidden_for_good);
     node->visible_at_rest = clip_fbx_is_visible(model, at_rest);
-    node->blinks = (node->inherits_visibility && parent->blinks) ||
+    node->blinks = (parent && node->inherits_visibility && parent->blinks) ||
                    (!level && ever_differs(fbx, model, CLIP_FBX_VISIBILITY,
                                            node->rest[CLIP_FBX_VISIBILITY].x));
 }
@@ -187,7 +187,8 @@ static bool send_children(clip_fbx *fbx, const clip_fbx_object *parent) {
             continue;
         }
         model->node = clip_import_alloc(fbx->import, 1, sizeof *model->node);
-        if (!model->node || !CLIP_IMPORT_PUSH(fbx->import, fbx->models, model)) {
+        if (!model->node ||
+            !CLIP_IMPORT_PUSH(fbx->import, fbx->models, (size_t)(model - fbx->objects.items))) {
             return false;
         }
         clip_fbx_read_placement(fbx, model, model->node);

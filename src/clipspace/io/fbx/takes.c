@@ -217,7 +217,7 @@ static void send_take(sampler *s, const clip_fbx_object *take) {
     clip_fbx_attach_take(fbx, take, start, s->duration);
     clip_begin_clip(fbx->import, take->name, take->by_default);
     for (size_t i = 0; i < fbx->models.count && clip_import_check(fbx->import, 0); i++) {
-        send_tracks(s, fbx->models.items[i]);
+        send_tracks(s, &fbx->objects.items[fbx->models.items[i]]);
     }
     CLIP_FBX_EACH_CHANNEL (channel, take) {
         if (channel->source->parent) {
