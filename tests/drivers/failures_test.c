@@ -131,6 +131,7 @@ static bool run_engine(void) {
     stage.renderer = clip_vulkan_create(&desc, error);
     return stage.renderer && clip_material_set(stage.scene, stage.plain, &material, error) &&
            clip_vulkan_add_pass(stage.renderer, CLIP_VULKAN_IN_SCENE, do_nothing, NULL, error) &&
+           clip_node_copy(stage.scene, stage.back, (clip_node){0}, error).id &&
            clip_renderer_prepare(stage.renderer, &stage.frame, error) &&
            clip_mesh_update(stage.scene, stage.card, 0, &card, error) &&
            clip_texture_update(stage.scene, engine_texture, (clip_texture_place){.x = 1},

@@ -25,8 +25,10 @@ bool clip_add_scope(clip_plan *plan, clip_scope scope) {
 }
 
 bool clip_add_pass(clip_plan *plan, clip_pass pass) {
-    const clip_pass *last = plan->passes.count ? &plan->passes.items[plan->passes.count - 1] : NULL;
-    pass.first_draw = last ? last->first_draw + last->draw_count : 0;
+    if (plan->passes.count > 0) {
+        const clip_pass *last = &plan->passes.items[plan->passes.count - 1];
+        pass.first_draw = last->first_draw + last->draw_count;
+    }
     pass.draw_count = (uint32_t)plan->draws.count - pass.first_draw;
     plan->scopes.items[plan->scopes.count - 1].pass_count++;
     return CLIP_PUSH(plan->passes, pass);

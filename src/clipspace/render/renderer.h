@@ -24,7 +24,7 @@ typedef struct clip_device_info {
     bool wireframe, clip_planes, sample_shading, alpha_to_one;
     uint8_t uuid[16]; // A GPU has the same one in Vulkan and OpenGL. All zero if it is not known.
     bool block_compression; // It can sample the CLIP_TEXTURE_BC formats.
-    uint32_t reserved[27];
+    uint32_t reserved[28];
 } clip_device_info;
 
 // About the last call of clip_renderer_draw or clip_renderer_prepare.
