@@ -13,8 +13,7 @@ static inline uint64_t clip_hash_word(uint64_t hash, uint64_t word) {
 
 static inline uint64_t clip_hash(uint64_t hash, const void *bytes, size_t size) {
     for (size_t i = 0; i < size; i++) {
-        // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): it takes a struct's bytes to be
-        // unset.
+        // NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): it cannot see a double's bytes.
         hash = clip_hash_word(hash, ((const uint8_t *)bytes)[i]);
     }
     return hash;

@@ -83,7 +83,7 @@ static bool keep_block(clip_material_data *next, const clip_material_data *old, 
     if (!next->block) {
         return clip_out_of_memory(error, "a material's block");
     }
-    next->desc.block = memmove(next->block, next->desc.block, size);
+    memmove(next->block, next->desc.block, size);
     return true;
 }
 
@@ -110,6 +110,7 @@ static void replace(clip_scene *scene, clip_material_data *material, clip_materi
     with.resource = material->resource;
     with.revision = material->revision + 1;
     *material = with;
+    material->desc.block = material->block;
     count_uses(material, 1);
     scene->vertex_reach = fmaxf(scene->vertex_reach, with.desc.vertex_reach);
 }
@@ -120,6 +121,7 @@ static clip_material_data *find(const clip_scene *scene, clip_material material,
                                                     error);
 }
 
+// NOLINTBEGIN(clang-analyzer-unix.Malloc): it loses the block when `replace` copies the struct.
 clip_material clip_material_add(clip_scene *scene, const clip_material_desc *desc,
                                 clip_error *error) {
     clip_material_data resolved;
@@ -146,6 +148,7 @@ bool clip_material_set(clip_scene *scene, clip_material material, const clip_mat
     scene->revision++;
     return true;
 }
+// NOLINTEND(clang-analyzer-unix.Malloc)
 
 bool clip_material_get(const clip_scene *scene, clip_material material, clip_material_desc *desc,
                        clip_error *error) {

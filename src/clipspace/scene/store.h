@@ -209,8 +209,9 @@ static inline clip_material_data *clip_material_at(const clip_scene *scene, uint
 // The texture of a handle that is known to be good, or null for the null handle.
 static inline clip_texture_data *clip_texture_of(const clip_scene *scene, clip_texture texture) {
     const uint32_t slot = (uint32_t)texture.id;
-    return texture.id ? (clip_texture_data *)scene->pools[CLIP_RESOURCE_TEXTURE].slots.items[slot]
-                      : NULL;
+    return scene && texture.id
+               ? (clip_texture_data *)scene->pools[CLIP_RESOURCE_TEXTURE].slots.items[slot]
+               : NULL;
 }
 
 static inline clip_shader_data *clip_shader_at(const clip_scene *scene, uint32_t slot) {
