@@ -10,8 +10,12 @@
 
 #include <stdlib.h>
 
-// A node hides others only if it spans this many pixels, and this many for each large triangle.
-enum { FEWEST_PIXELS = 48, PIXELS_PER_TRIANGLE = 6 };
+// A node that spans fewer pixels than this is not used to hide others.
+enum { FEWEST_PIXELS = 200 };
+
+// For judging whether an occluder is worth its time, in triangles that a device draws: the cost of
+// each of its own beyond the few of a box, and a guess at a node that has not been looked at yet.
+enum { COST_PER_TRIANGLE = 64, FREE_TRIANGLES = 32, TYPICAL_NODE = 128 };
 
 // A long wall is added in up to this many stages, each reaching twice as far as the one before.
 enum { MOST_STAGES = 12 };
@@ -45,8 +49,20 @@ typedef struct sweep {
     clip_scene *scene;
     clip_screen screen;
     double depth;
-    size_t untested; // The events that are not occluders.
+    uint64_t untested; // About how many triangles the events to come may still draw.
 } sweep;
+
+static uint64_t triangles_at_stake(const sweep *s, const event *e) {
+    if (e->kind == TEST_NODE) {
+        return clip_mesh_at(s->scene, s->scene->nodes.states[e->index].mesh)->desc.index_count / 3 +
+               1;
+    }
+    uint64_t nodes = e->kind == OPEN_BRANCH ? CLIP_LEAF_SIZE : 0;
+    for (uint32_t level = 0; level < e->level; level++) {
+        nodes *= CLIP_FAN_OUT;
+    }
+    return nodes * TYPICAL_NODE;
+}
 
 static bool schedule(sweep *s, event e) {
     if (!CLIP_PUSH(s->work->events, e)) {
@@ -58,7 +74,7 @@ static bool schedule(sweep *s, event e) {
         heap[at] = heap[(at - 1) / 2];
     }
     heap[at] = e;
-    s->untested += e.kind != ADD_OCCLUDER;
+    s->untested += triangles_at_stake(s, &e);
     return true;
 }
 
@@ -75,7 +91,7 @@ static event take_nearest(sweep *s) {
         heap[at] = heap[child];
     }
     heap[at] = last;
-    s->untested -= nearest.kind != ADD_OCCLUDER;
+    s->untested -= triangles_at_stake(s, &nearest);
     return nearest;
 }
 
@@ -154,10 +170,13 @@ static bool is_solid(const sweep *s, uint32_t node) {
            !(target.id && clip_material_reads(material, target));
 }
 
+static double area_of(clip_pixel_range pixels) {
+    return (double)(pixels.end_x - pixels.x) * (pixels.end_y - pixels.y);
+}
+
 // A node that is seen may hide others, once the plane has passed it.
 static bool schedule_occluder(sweep *s, uint32_t node, clip_pixel_range pixels) {
-    const int64_t area = (int64_t)(pixels.end_x - pixels.x) * (pixels.end_y - pixels.y);
-    if (area < FEWEST_PIXELS || s->work->coverage.steps_left < 0 || !is_solid(s, node)) {
+    if (area_of(pixels) < FEWEST_PIXELS || s->work->coverage.steps_left < 0 || !is_solid(s, node)) {
         return true;
     }
     const uint32_t level = clip_drawn_level(s->plan->frame, s->context, node);
@@ -180,14 +199,22 @@ static bool schedule_occluder(sweep *s, uint32_t node, clip_pixel_range pixels) 
     return ok;
 }
 
+// An occluder can be expected to hide its share of the picture of what is left. One that spans much
+// of the picture is always worth its time: there are few of those.
+static double affordable_triangles(const sweep *s, clip_pixel_range pixels) {
+    const double share = area_of(pixels) / s->screen.width / s->screen.height;
+    return s->work->coverage.steps_left < 0 ? 0
+           : share > 1.0 / 3                ? CLIP_MOST_OCCLUDER_TRIANGLES
+                             : FREE_TRIANGLES + share * (double)s->untested / COST_PER_TRIANGLE;
+}
+
 static bool add_occluder(sweep *s, const event *e) {
     const clip_view *view = s->context->view;
     const clip_node_state *state = &s->scene->nodes.states[e->index];
     clip_mesh_data *mesh = clip_mesh_at(s->scene, state->mesh);
-    const clip_occluder *occluder = clip_mesh_occluder(mesh, e->level);
-    const int64_t area = (int64_t)(e->pixels.end_x - e->pixels.x) * (e->pixels.end_y - e->pixels.y);
-    if (!occluder || occluder->count == 0 ||
-        area < PIXELS_PER_TRIANGLE * (int64_t)occluder->count || s->work->coverage.steps_left < 0) {
+    const double most = affordable_triangles(s, e->pixels);
+    const clip_occluder *occluder = clip_mesh_occluder(mesh, e->level, most);
+    if (!occluder || occluder->count == 0 || occluder->count > most) {
         return occluder != NULL;
     }
     const bool mirrored = !!(state->flags & CLIP_NODE_MIRRORED) != s->context->view_mirrored;

@@ -6,6 +6,9 @@
 
 #include <stdlib.h>
 
+// Looking through a larger mesh would hold up a frame.
+enum { MOST_SEARCHED = 1 << 18 };
+
 typedef struct triangles {
     const clip_vec3 *positions;
     const uint32_t *indices;
@@ -83,13 +86,15 @@ static bool find_neighbours(clip_occluder *occluder) {
     return ok;
 }
 
-static clip_occluder *make_occluder(const triangles *from) {
-    float above;
-    const uint32_t count = count_large(from, &above);
+static clip_occluder *make_occluder(const triangles *from, double most) {
+    float above = 0;
+    const uint32_t large_count = from->count <= MOST_SEARCHED ? count_large(from, &above) : 0;
+    const uint32_t count = large_count <= most ? large_count : 0;
     clip_occluder *occluder = malloc(sizeof *occluder + count * sizeof *occluder->triangles);
     if (!occluder) {
         return NULL;
     }
+    occluder->large_count = large_count;
     occluder->count = 0;
     for (uint32_t i = 0; i < from->count && occluder->count < count; i++) {
         if (doubled_area(from, i) > above) {
@@ -105,14 +110,16 @@ static clip_occluder *make_occluder(const triangles *from) {
     return occluder;
 }
 
-const clip_occluder *clip_mesh_occluder(clip_mesh_data *mesh, uint32_t level) {
-    if (!mesh->occluders[level]) {
+const clip_occluder *clip_mesh_occluder(clip_mesh_data *mesh, uint32_t level, double most) {
+    const clip_occluder *known = mesh->occluders[level];
+    if (!known || (known->count == 0 && known->large_count > 0 && known->large_count <= most)) {
         triangles from = {mesh->desc.positions, mesh->desc.indices, mesh->desc.index_count / 3};
         if (level > 0) {
             from.indices = mesh->levels.indices + mesh->levels.level[level - 1].first;
             from.count = mesh->levels.level[level - 1].index_count / 3;
         }
-        mesh->occluders[level] = make_occluder(&from);
+        free(mesh->occluders[level]);
+        mesh->occluders[level] = make_occluder(&from, most);
     }
     return mesh->occluders[level];
 }

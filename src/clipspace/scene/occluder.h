@@ -13,13 +13,14 @@ typedef struct clip_occluder_triangle {
 enum { CLIP_MOST_OCCLUDER_TRIANGLES = 4096 };
 
 struct clip_occluder {
-    uint32_t count; // 0: the mesh is made of small triangles, and hides nothing.
+    uint32_t large_count; // How many the mesh has.
+    uint32_t count;       // How many are listed here: all of those, or none.
     clip_occluder_triangle triangles[];
 };
 
-// The occluder of a triangle mesh at a level of detail. It is made on first use and kept with the
-// mesh. Null if there is no memory.
-const clip_occluder *clip_mesh_occluder(clip_mesh_data *mesh, uint32_t level);
+// The occluder of a triangle mesh at a level of detail, which is kept with the mesh. Its triangles
+// are not listed until a caller can use that many. Null if there is no memory.
+const clip_occluder *clip_mesh_occluder(clip_mesh_data *mesh, uint32_t level, double most);
 
 void clip_mesh_drop_occluders(clip_mesh_data *mesh);
 
