@@ -27,12 +27,9 @@ static clip_frame_stats take(clip_tuning tuning, clip_show show, picture *into) 
 
 static void check_switches(scene_id scene, uint32_t count) {
     static const clip_tuning switched[] = {
-        {.no_culling = true},
-        {.no_occlusion = true},
-        {.no_sorting = true},
-        {.no_instancing = true},
-        {.no_incremental = true},
-        {true, true, true, true, .level_error = 0},
+        {.no_culling = true},     {.no_occlusion = true},
+        {.no_sorting = true},     {.no_instancing = true},
+        {.no_incremental = true}, {true, true, true, true, .level_error = 0},
     };
     open_scene(scene, count);
     picture tuned = {0}, plain = {0};

@@ -101,7 +101,7 @@ static TIFF *open_quietly(stream *file) {
 #endif
 
 static uint8_t divide(uint32_t channel, uint32_t alpha) {
-    return channel >= alpha ? UINT8_MAX : (uint8_t)((channel * UINT8_MAX + alpha / 2) / alpha);
+    return (uint8_t)(channel >= alpha ? UINT8_MAX : (channel * UINT8_MAX + alpha / 2) / alpha);
 }
 
 static bool decode(TIFF *tiff, const clip_image *image, clip_color *pixels) {
