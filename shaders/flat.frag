@@ -1,8 +1,9 @@
 // The overlay reads its texture, and tone mapping the float picture. For a line, uv holds the
-// pixels from its middle and to its edge.
+// pixels from its middle and to its edge. For the environment, the colour holds a direction.
 #version 450
 #extension GL_GOOGLE_include_directive : require
 #include "common.glsl"
+#include "surroundings.glsl"
 #include "tone_map.glsl"
 
 layout(location = 0) noperspective in vec2 v_uv;
@@ -22,6 +23,12 @@ void main() {
         // An engine's pass may have left infinities or negative light.
         vec3 light = clamp(texelFetch(float_picture, ivec2(gl_FragCoord.xy), 0).rgb, 0.0, 65504.0);
         out_color = vec4(tone_map(light, v_uv.x), 1.0);
+    } else if (OUTPUT == FLAT_ENVIRONMENT) {
+        vec3 direction = unit(v_color.xyz), light = surroundings_radiance(direction, 0.0);
+        if (SURROUNDINGS == FEATURE_SKY && view.sky[0].b > 0.0) { // The sun's disc.
+            light += view.sun.rgb * 20.0 * smoothstep(0.9999, 0.99996, dot(direction, view.to_sun.xyz));
+        }
+        out_color = vec4(tone_map(light, view.exposure.x), 1.0);
     } else if (OUTPUT == FLAT_OVERLAY_BYTES) {
         out_color = v_color * texture(overlay_texture, v_uv);
     } else if (OUTPUT == FLAT_OVERLAY_COLORS) {

@@ -28,6 +28,12 @@
 #define FEATURE_FLOAT_TARGET 0x80000u
 #define FEATURE_CLAMP_LIGHT 0x100000u // CLIP_TONE_MAP_NONE.
 #define FEATURE_POSED 0x200000u       // A skin or morph targets.
+#define FEATURE_STUDIO 0x400000u
+#define FEATURE_SKY 0x800000u
+#define FEATURE_ENVIRONMENT 0xC00000u // Either of those two. Both at once mean a map.
+#define FEATURE_NO_SUN 0x1000000u
+#define FEATURE_LAMPS 0x2000000u
+#define FEATURE_SPOT_SHADOWS 0x4000000u
 
 // What the fragment shader puts out, in the bits above the features.
 #define OUTPUT_SHIFT 29u
@@ -44,11 +50,14 @@
 #define FLAT_OVERLAY_BYTES 1u  // From a texture whose bytes arrive as they are.
 #define FLAT_OVERLAY_COLORS 2u // From one that gives linear colours.
 #define FLAT_TONE_MAPPED 3u
+#define FLAT_ENVIRONMENT 4u
 
 // The textures that are the same for every draw into a target.
 #define FRAME_TEXTURE_SHADOW 0
 #define FRAME_TEXTURE_LIGHT 1 // A float picture drawn earlier in the frame.
-#define FRAME_TEXTURE_COUNT 2
+#define FRAME_TEXTURE_ENVIRONMENT 2
+#define FRAME_TEXTURE_SPOT_SHADOWS 3
+#define FRAME_TEXTURE_COUNT 4
 
 // A material's textures: its five maps, then these. With the frame's they may number 16 at most,
 // which is all that some devices allow a stage.
@@ -107,6 +116,15 @@ struct clip_view_uniforms {
     clip_vec4 fade_rates[2];  // and 1 / how far that takes. 0 for the first and for unused ones.
     clip_vec4 cascades[8];    // An offset, and in w a scale, for shadow_from_world's linear part.
     clip_vec4 shadow_texel;   // xy: in texture coordinates.
+
+    clip_vec4 sun; // Its illuminance over pi.
+    clip_mat4 environment_from_world;
+    clip_vec4 environment; // x: a factor on its light. y: a map's last level.
+    clip_vec4 sky[4];      // The zenith, the horizon, the ground and the glow round the sun.
+
+    clip_mat4 cell_from_world; // For lamps: see math/cells.h.
+    clip_vec4 cells;           // Columns, rows, slices and the slice scale.
+    clip_vec4 cell_lists;      // x: the row of the stream at which they start.
 };
 
 struct clip_material_uniforms {

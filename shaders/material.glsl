@@ -11,7 +11,8 @@
 //         clip_write_color(clip_shade(surface));
 //     }
 #include "surface.glsl"
-#include "lighting.glsl"
+#include "fog.glsl"
+#include "shadows.glsl"
 #include "surroundings.glsl"
 #include "tone_map.glsl"
 
@@ -66,12 +67,19 @@ clip_surface clip_read_surface() {
 }
 
 #include "reflection.glsl"
+#include "lamps.glsl"
 
 // The surface lit and shadowed, with its alpha. It is tone-mapped unless the target holds floats.
 vec4 clip_shade(clip_surface s) {
     reflector r = reflector_of(s);
     vec3 light = reflect_surroundings(r);
-    light += reflect_light(r, view.to_sun.xyz) * SUN * sunlight(r.position, smooth_normal());
+    vec3 normal = smooth_normal();
+    if (!HAS(FEATURE_NO_SUN)) {
+        light += reflect_light(r, view.to_sun.xyz) * view.sun.rgb * sunlight(r.position, normal);
+    }
+    if (HAS(FEATURE_LAMPS)) {
+        light += reflect_lamps(r, normal);
+    }
     return vec4(tone_map(light + s.emissive, view.exposure.x), s.color.a);
 }
 

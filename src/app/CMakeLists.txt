@@ -102,12 +102,15 @@ add_library(clipspace_app STATIC
   scenes/planet.c
   scenes/rails.c
   scenes/scene_builder.c
+  scenes/town.c
+  scenes/town_meshes.c
   scenes/transforms.c
   state/animation.c
   state/framing.c
   state/lens.c
   state/camera_options.c
   state/content.c
+  state/light.c
   state/loading.c
   state/matrices.c
   state/places.c

@@ -16,6 +16,7 @@ SCENES = (
     "mirror",
     "glass",
     "field",
+    "town",
     "orbit",
 )
 SMALL = ("--size", "400x225", "--validate")

@@ -7,7 +7,7 @@ const char *const scene_names[SCENE_COUNT + 1] = {
     [SCENE_GALLERY] = "gallery",     [SCENE_HORIZON] = "horizon", [SCENE_TRANSFORMS] = "transforms",
     [SCENE_HIERARCHY] = "hierarchy", [SCENE_PLANE] = "plane",     [SCENE_FRUSTUM] = "frustum",
     [SCENE_RAILS] = "rails",         [SCENE_MIRROR] = "mirror",   [SCENE_GLASS] = "glass",
-    [SCENE_FIELD] = "field",         [SCENE_ORBIT] = "orbit",
+    [SCENE_FIELD] = "field",         [SCENE_TOWN] = "town",       [SCENE_ORBIT] = "orbit",
 };
 
 const char *const mistake_names[MISTAKE_COUNT + 1] = {
@@ -55,5 +55,9 @@ const char *const axes_names[AXES_COUNT + 1] = {
 };
 
 const char *const up_axis_names[UP_COUNT + 1] = {"y", "z", "x", "-y", "-z", "-x"};
+
+const char *const environment_names[4] = {"studio", "sky", "none"};
+
+const char *const tone_map_names[3] = {"neutral", "none"};
 
 const char *const switch_names[3] = {"off", "on"};

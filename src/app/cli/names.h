@@ -13,6 +13,7 @@ typedef enum scene_id {
     SCENE_MIRROR,
     SCENE_GLASS,
     SCENE_FIELD,
+    SCENE_TOWN,
     SCENE_ORBIT,
     SCENE_COUNT,
 } scene_id;
@@ -72,5 +73,8 @@ extern const char *const up_axis_names[UP_COUNT + 1];
 
 // Indexed by a bool.
 extern const char *const switch_names[3];
+
+extern const char *const environment_names[4];
+extern const char *const tone_map_names[3]; // By clip_tone_map.
 
 #endif

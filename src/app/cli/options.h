@@ -84,6 +84,9 @@ typedef struct app_options {
     camera_axes axes;
 
     clip_show show;
+    const char *environment; // One of environment_names, or a path. Null: the content's own.
+    double exposure;
+    clip_tone_map tone_map;
     bool shadows;  // true
     uint32_t msaa; // A power of two.
     uint32_t sample_mask;

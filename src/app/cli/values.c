@@ -40,6 +40,9 @@ static const char *read_value(option_id option, const char *text, app_options *o
     case OPTION_CLIP_PLANE:
         return unless(parse_plane(text, &o->clip_planes[o->clip_plane_count++]),
                       "four numbers A,B,C,D with A, B and C not all zero");
+    case OPTION_EXPOSURE:
+        return unless(parse_number(text, &o->exposure) && fabs(o->exposure) <= 64,
+                      "a number of stops from -64 to 64");
     case OPTION_MSAA:
         return unless(parse_whole(text, 1, MOST_SAMPLES, &o->msaa) && !(o->msaa & (o->msaa - 1)),
                       "1, 2, 4, 8, 16, 32 or 64");
@@ -78,6 +81,9 @@ static bool read_choice(option_id option, const char *text, app_options *o, clip
         break;
     case OPTION_SCENE:
         o->scene = (scene_id)index;
+        break;
+    case OPTION_TONE_MAP:
+        o->tone_map = (clip_tone_map)index;
         break;
     case OPTION_SHOW:
         o->show = (clip_show)index;
@@ -125,6 +131,7 @@ static const char **text_field(option_id option, app_options *o) {
         [OPTION_DISTANCE_OUT] = &o->distance_out,
         [OPTION_DEVICE] = &o->device,
         [OPTION_ANIMATION] = &o->animation,
+        [OPTION_ENVIRONMENT] = &o->environment,
         [OPTION_PROJECTION] = &o->projection_file,
         [OPTION_VIEW] = &o->view_file,
         [OPTION_POSE] = &o->view_file,

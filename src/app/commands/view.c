@@ -21,6 +21,10 @@ static exit_status open_content(viewer *v) {
         return report_failure(&error);
     }
     viewer_show(v, &first);
+    const char *panorama = environment_file_of(options);
+    if (panorama && !light_load(&state->light, &state->content, panorama, &error)) {
+        return report_failure(&error);
+    }
     if (!options->file) {
         return state_apply_options(state, &error) ? STATUS_DONE : report_usage(&error);
     }
@@ -65,7 +69,7 @@ static void take_input(viewer *v, const clip_input *input) {
             viewer_key(v, event);
             v->stale = true;
         } else if (event->kind == CLIP_EVENT_DROP) {
-            viewer_load(v, event->path);
+            viewer_drop(v, event->path);
         } else {
             viewer_mouse(v, event, &controls);
         }

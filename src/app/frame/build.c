@@ -42,9 +42,7 @@ static clip_frame plain_frame(const app_state *state, frame_builder *builder) {
     place_view(view, builder->viewport);
     content_add_views(&state->content, builder);
 
-    clip_lighting lighting = content_lighting(&state->content);
-    lighting.shadows = state->shadows;
-    return (clip_frame){
+    clip_frame frame = {
         .width = builder->width,
         .height = builder->height,
         .scene = state->content.scene,
@@ -52,12 +50,13 @@ static clip_frame plain_frame(const app_state *state, frame_builder *builder) {
         .view_count = builder->view_count,
         .depth_format = builder->setup.format,
         .show = state->settings.show,
-        .lighting = lighting,
         .multisample = state->settings.multisample,
         .tuning = state->tuning,
         .outlined = state->selection.nodes,
         .outlined_count = state->selection.count,
     };
+    light_frame(&state->light, &state->content, state->shadows, &frame);
+    return frame;
 }
 
 static void add_guides(const app_state *state, frame_builder *builder, const clip_frame *frame) {

@@ -60,7 +60,9 @@ exit_status app_open(app_context *app, const app_options *options) {
     if (!state_apply_options(state, &error)) {
         return report_usage(&error);
     }
-    if (!state_pose(state, &error) ||
+    const char *panorama = environment_file_of(options);
+    if ((panorama && !light_load(&state->light, &state->content, panorama, &error)) ||
+        !state_pose(state, &error) ||
         (state->tuning.level_error > 0 && !clip_scene_build_levels(opened.scene, true, &error))) {
         return report_failure(&error);
     }

@@ -131,10 +131,11 @@ bool apply_outside_view(const app_state *state, frame_builder *builder, clip_fra
     frame->view_count = ++builder->view_count;
 
     // The scene's own fog and sky are made for its camera, not for the observer.
-    const clip_lighting own = frame->lighting;
-    frame->lighting = (clip_lighting)DEFAULT_LIGHTING;
-    frame->lighting.to_sun = own.to_sun;
-    frame->lighting.shadows = own.shadows;
+    const clip_lighting plain = DEFAULT_LIGHTING;
+    frame->lighting.background = plain.background;
+    frame->lighting.background_top = plain.background_top;
+    frame->lighting.fog_distance = 0;
+    frame->lighting.show_environment = false;
     // Levels of detail are chosen by distance, which the squish does not keep.
     if (state->outside_sliders[SQUISH] > 1) {
         frame->tuning.level_error = 0;

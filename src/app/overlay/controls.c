@@ -133,6 +133,12 @@ static void list_picture(const app_state *state, const control_context *context,
                          control_list *list) {
     (void)context;
     const clip_multisample *multisample = &state->settings.multisample;
+    const app_light *light = &state->light;
+    add_choice(list, CONTROL_ENVIRONMENT, "light",
+               displayable_text(light_environment_name(light, &state->content)).text);
+    add_toggle(list, CONTROL_BACKDROP, "backdrop", light->backdrop);
+    add_slider(list, CONTROL_EXPOSURE, "exposure", (light->exposure / MOST_STOPS + 1) / 2,
+               light->exposure);
     add_toggle(list, CONTROL_SHADOWS, "shadows", state->shadows);
     add_toggle(list, CONTROL_GRID, "grid", state->grid);
     add_toggle(list, CONTROL_MSAA, "msaa", multisample->samples > 1);

@@ -42,6 +42,9 @@ typedef enum control_id {
     CONTROL_MISTAKE,
     CONTROL_SHOW,
 
+    CONTROL_ENVIRONMENT,
+    CONTROL_BACKDROP,
+    CONTROL_EXPOSURE,
     CONTROL_SHADOWS,
     CONTROL_GRID,
     CONTROL_MSAA,
@@ -70,7 +73,7 @@ typedef struct control {
     rect area;      // Where it was drawn; empty if it was scrolled away.
 } control;
 
-enum { MAX_CONTROLS = 64 };
+enum { MAX_CONTROLS = 80 };
 
 typedef struct control_list {
     control items[MAX_CONTROLS];
@@ -89,7 +92,7 @@ typedef struct control_context {
 void list_controls(const app_state *state, const control_context *context, control_list *list);
 
 // The ends of the sliders whose scale is not written in a slider_spec.
-enum { NARROWEST_FOV = 5, WIDEST_FOV = 140 };
+enum { NARROWEST_FOV = 5, WIDEST_FOV = 140, MOST_STOPS = 8 };
 typedef struct plane_scale {
     double least, most; // Logarithmic. The far slider's right end is infinity.
 } plane_scale;

@@ -23,7 +23,7 @@ static const struct {
     {"F12", "screenshot"},
     {"Tab Esc", "hide the overlay, quit"},
     {"on a choice ›", "click: next; right click: previous"},
-    {"drop a file", "open that model"},
+    {"drop a file", "open that model, or .hdr light"},
     {"H or Esc", "close this help"},
 };
 

@@ -30,6 +30,8 @@ typedef struct scene_builder {
     clip_transform *moving_starts;
     uint32_t moving_count;
     clip_mesh shapes[CLIP_SHAPE_TORUS + 1];
+    clip_light *lights; // A model's too. content_close frees them.
+    uint32_t light_count;
 } scene_builder;
 
 // A part of a picture, measured from its middle in halves of its height, with y up.
@@ -60,7 +62,8 @@ typedef struct scene_spec {
 } scene_spec;
 
 extern const scene_spec gallery_scene, horizon_scene, transforms_scene, hierarchy_scene,
-    plane_scene, frustum_scene, rails_scene, mirror_scene, glass_scene, field_scene, orbit_scene;
+    plane_scene, frustum_scene, rails_scene, mirror_scene, glass_scene, field_scene, town_scene,
+    orbit_scene;
 
 #define DEGREES(angle) ((angle)*CLIP_PI / 180)
 #define DEFAULT_LIGHTING                                                                           \

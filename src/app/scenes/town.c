@@ -1,15 +1,20 @@
 // A town of some 27,000 objects. From the street, the nearest houses hide nearly all of them.
 #include "scenes/town_meshes.h"
 
-enum { WALK, ROOFS };
+#include <stdlib.h>
+
+enum { WALK, ROOFS, NIGHT };
+enum { LIT_WINDOWS, LANTERNS }; // Kept nodes. The second is there only at night.
 enum { BLOCKS = 24, HOUSE_KINDS = 40, TREE_KINDS = 4, CAR_KINDS = 8 };
+enum { LAMPS = 8 * BLOCKS * BLOCKS };
 
 typedef struct town {
     scene_builder *builder;
     uint32_t random;
     house_meshes houses[HOUSE_KINDS];
     clip_mesh trees[TREE_KINDS], cars[CAR_KINDS], lamp, ground;
-    clip_material matt, glossy, glass;
+    clip_material matt, glossy, glass, lit_glass;
+    uint32_t lamp_count;
 } town;
 
 // From 0 to count - 1.
@@ -18,14 +23,14 @@ static uint32_t pick(town *t, uint32_t count) {
     return (t->random >> 12) % count;
 }
 
-static void place(town *t, const char *name, clip_mesh mesh, clip_material material, clip_vec3 at,
-                  double angle) {
+static clip_node place(town *t, const char *name, clip_mesh mesh, clip_material material,
+                       clip_vec3 at, double angle) {
     const clip_node_desc desc = {
         .name = name,
         .transform = {at, clip_quat_axis_angle(clip_v3(0, 1, 0), angle), all_axes(1)},
         .mesh = mesh,
         .material = material};
-    clip_node_add(t->builder->scene, &desc, first_error(t->builder));
+    return clip_node_add(t->builder->scene, &desc, first_error(t->builder));
 }
 
 // The trees, lamps and parked cars along one side of a block.
@@ -38,8 +43,10 @@ static void line_street(town *t, clip_vec3 middle, double angle) {
         place(t, "tree", tree, t->matt, clip_mat4_mul_point(world_from_side, clip_v3(25, 0, along)),
               pick(t, 6));
         if (i % 2 == 0) {
-            place(t, "lamp", t->lamp, t->matt,
-                  clip_mat4_mul_point(world_from_side, clip_v3(25.3f, 0, along + 6)), angle);
+            const clip_vec3 at = clip_mat4_mul_point(world_from_side, clip_v3(25.3f, 0, along + 6));
+            place(t, "lamp", t->lamp, t->matt, at, angle);
+            t->builder->lights[t->lamp_count++] = (clip_light){
+                .intensity = {34, 23, 11}, .position = {at.x, 4.33f, at.z}, .range = 15};
         }
         if (pick(t, 5) < 2) {
             place(t, "car", car, t->glossy,
@@ -53,13 +60,19 @@ static void build_block(town *t, clip_vec3 middle) {
     place(t, "ground", t->ground, t->matt, middle, 0);
     for (int row = -1; row <= 1; row++) {
         for (int column = -1; column <= 1; column++) {
-            const house_meshes house = t->houses[pick(t, HOUSE_KINDS)];
+            const uint32_t kind = pick(t, HOUSE_KINDS);
+            const house_meshes house = t->houses[kind];
             const clip_vec3 offset = {(float)column, 0, (float)row};
             const clip_vec3 at = clip_vec3_add(middle, clip_vec3_scale(offset, HOUSE_SIDE + 0.3f));
             const double angle = pick(t, 4) * CLIP_PI / 2;
             if (row || column) { // The middle is a courtyard.
                 place(t, "house", house.walls, t->matt, at, angle);
-                place(t, "windows", house.panes, t->glass, at, angle);
+                if (kind % 3 == 0) {
+                    t->builder->nodes[LIT_WINDOWS] =
+                        place(t, "windows", house.panes, t->lit_glass, at, angle);
+                } else {
+                    place(t, "windows", house.panes, t->glass, at, angle);
+                }
             }
         }
     }
@@ -68,11 +81,23 @@ static void build_block(town *t, clip_vec3 middle) {
     }
 }
 
+static clip_material_desc describe_glass(bool lit) {
+    clip_material_desc glass = describe_material(0xFFFFFF, 0, 0.15f);
+    glass.emissive = lit ? clip_v3(0.75f, 0.42f, 0.14f) : clip_v3(0, 0, 0);
+    return glass;
+}
+
 static void build(scene_builder *builder) {
     town t = {.builder = builder, .random = 1};
+    builder->lights = calloc(LAMPS, sizeof *builder->lights);
+    if (!builder->lights) {
+        clip_fail(first_error(builder), CLIP_ERROR_OUT_OF_MEMORY, "out of memory for the lamps");
+        return;
+    }
     t.matt = add_material(builder, describe_material(0xFFFFFF, 0, 0.9f));
     t.glossy = add_material(builder, describe_material(0xFFFFFF, 0, 0.3f));
-    t.glass = add_material(builder, describe_material(0xFFFFFF, 0, 0.15f));
+    t.glass = add_material(builder, describe_glass(false));
+    t.lit_glass = add_material(builder, describe_glass(false));
     t.lamp = add_lamp_mesh(builder);
     t.ground = add_ground_mesh(builder);
     for (uint32_t i = 0; i < HOUSE_KINDS; i++) {
@@ -90,6 +115,51 @@ static void build(scene_builder *builder) {
             build_block(&t, clip_v3(first + TOWN_PITCH * (float)column, 0,
                                     first + TOWN_PITCH * (float)row));
         }
+    }
+}
+
+// A glowing box round each lamp's glass. Their parent, which is returned, has their material.
+static clip_node add_lanterns(scene_builder *builder) {
+    clip_material_desc glow = describe_material(0xFFEFC4, 0, 1);
+    glow.unlit = true;
+    clip_node_desc desc = {.name = "lanterns", .material = add_material(builder, glow)};
+    desc.parent = clip_node_add(builder->scene, &desc, first_error(builder));
+    desc.name = "lantern";
+    desc.mesh = shape_mesh(builder, CLIP_SHAPE_CUBE);
+    for (uint32_t i = 0; i < LAMPS; i++) {
+        desc.transform =
+            (clip_transform){builder->lights[i].position, clip_quat_identity(), all_axes(0.4f)};
+        clip_node_add(builder->scene, &desc, first_error(builder));
+    }
+    return desc.parent;
+}
+
+// Only the change between day and night does anything.
+static void pose(scene_builder *builder, double time) {
+    (void)time;
+    const bool night = builder->sliders[NIGHT] > 0;
+    clip_node_desc node;
+    if (night == (builder->light_count > 0) ||
+        !clip_node_get(builder->scene, builder->nodes[LIT_WINDOWS], &node, first_error(builder))) {
+        return;
+    }
+    builder->light_count = night ? LAMPS : 0;
+    const clip_material_desc glass = describe_glass(night);
+    clip_material_set(builder->scene, node.material, &glass, first_error(builder));
+    if (night) {
+        builder->nodes[LANTERNS] = add_lanterns(builder);
+    } else if (clip_node_get(builder->scene, builder->nodes[LANTERNS], &node, NULL)) {
+        clip_node_remove(builder->scene, builder->nodes[LANTERNS], first_error(builder));
+        clip_material_remove(builder->scene, node.material, first_error(builder));
+    }
+}
+
+static void adjust_lighting(const scene_builder *builder, clip_lighting *lighting) {
+    if (builder->sliders[NIGHT] > 0) {
+        lighting->environment = CLIP_ENVIRONMENT_SKY;
+        lighting->to_sun = clip_v3(-0.3f, -0.22f, -0.93f);
+        lighting->show_environment = true;
+        lighting->background = hex_color(0x2C3248, 1); // For the fog: the sky's at the horizon.
     }
 }
 
@@ -118,7 +188,11 @@ const scene_spec town_scene = {
                  .background = {200, 216, 232, 255},
                  .fog_distance = 640,
                  .shadows = true},
-    .sliders = {{"walk", 0, 1, .start = 1, .toggle = true}, {"roofs", 0, 1, .start = 0}},
+    .sliders = {{"walk", 0, 1, .start = 1, .toggle = true},
+                {"roofs", 0, 1, .start = 0},
+                {"night", 0, 1, .toggle = true}},
     .build = build,
+    .pose = pose,
     .adjust_view = adjust_view,
+    .adjust_lighting = adjust_lighting,
 };

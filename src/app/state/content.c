@@ -6,11 +6,17 @@
 #include <string.h>
 
 static const scene_spec *const scene_specs[SCENE_COUNT] = {
-    [SCENE_GALLERY] = &gallery_scene,       [SCENE_HORIZON] = &horizon_scene,
-    [SCENE_TRANSFORMS] = &transforms_scene, [SCENE_HIERARCHY] = &hierarchy_scene,
-    [SCENE_PLANE] = &plane_scene,           [SCENE_FRUSTUM] = &frustum_scene,
-    [SCENE_RAILS] = &rails_scene,           [SCENE_MIRROR] = &mirror_scene,
-    [SCENE_GLASS] = &glass_scene,           [SCENE_FIELD] = &field_scene,
+    [SCENE_GALLERY] = &gallery_scene,
+    [SCENE_HORIZON] = &horizon_scene,
+    [SCENE_TRANSFORMS] = &transforms_scene,
+    [SCENE_HIERARCHY] = &hierarchy_scene,
+    [SCENE_PLANE] = &plane_scene,
+    [SCENE_FRUSTUM] = &frustum_scene,
+    [SCENE_RAILS] = &rails_scene,
+    [SCENE_MIRROR] = &mirror_scene,
+    [SCENE_GLASS] = &glass_scene,
+    [SCENE_FIELD] = &field_scene,
+    [SCENE_TOWN] = &town_scene,
     [SCENE_ORBIT] = &orbit_scene,
 };
 
@@ -49,6 +55,18 @@ bool content_open_scene(app_content *content, scene_id scene, uint32_t count, cl
     return true;
 }
 
+static bool list_model_lights(app_content *content, clip_error *error) {
+    scene_builder *builder = &content->builder;
+    builder->light_count = clip_model_light_count(content->model);
+    builder->lights = calloc(builder->light_count + 1, sizeof *builder->lights);
+    bool ok = builder->lights ||
+              clip_fail(error, CLIP_ERROR_OUT_OF_MEMORY, "out of memory for the model's lights");
+    for (uint32_t i = 0; ok && i < builder->light_count; i++) {
+        ok = clip_model_light_get(content->model, i, &builder->lights[i], error);
+    }
+    return ok;
+}
+
 bool content_open_model(app_content *content, clip_load *load, const char *path,
                         clip_error *error) {
     if (!content_open_empty(content, error)) {
@@ -57,7 +75,7 @@ bool content_open_model(app_content *content, clip_load *load, const char *path,
     }
     content->model = clip_load_finish(load, content->scene, error);
     content->path = content->model ? copy_text(path, error) : NULL;
-    if (!content->path) {
+    if (!content->path || !list_model_lights(content, error)) {
         content_close(content);
         return false;
     }
@@ -71,6 +89,7 @@ void content_close(app_content *content) {
     clip_scene_destroy(content->scene);
     free(content->builder.moving_nodes);
     free(content->builder.moving_starts);
+    free(content->builder.lights);
     free(content->path);
     *content = (app_content){0};
 }
@@ -179,8 +198,9 @@ clip_lighting content_lighting(const app_content *content) {
         content->spec->adjust_lighting(&content->builder, &lighting);
     }
     if (content->model) {
-        lighting.to_sun =
-            clip_mat4_mul_direction(content_from_y_up(content), clip_v3(-0.32f, 0.8f, 0.5f));
+        const clip_mat4 upright = content_from_y_up(content);
+        lighting.to_sun = clip_mat4_mul_direction(upright, clip_v3(-0.32f, 0.8f, 0.5f));
+        lighting.environment_rotation = clip_quat_from_mat3(clip_mat3_from_mat4(upright));
     }
     return lighting;
 }

@@ -58,6 +58,7 @@ void state_init(app_state *state, const app_options *options) {
                    .level_error = given[OPTION_LOD] ? (float)options->lod_pixels
                                   : many_frames     ? DEFAULT_LEVEL_ERROR
                                                     : 0},
+        .light = light_from_options(options),
         .grid = given[OPTION_GRID],
     };
 }
@@ -241,6 +242,8 @@ void state_deselect(app_state *state) {
 }
 
 void state_free(app_state *state) {
+    free(state->light.path);
+    state->light = (app_light){0};
     state_deselect(state);
     content_close(&state->content);
 }

@@ -5,6 +5,7 @@
 
 #include "cli/options.h"
 #include "state/content.h"
+#include "state/light.h"
 
 #include <clipspace/render/renderer.h>
 #include <clipspace/scene/controller.h>
@@ -55,6 +56,7 @@ typedef struct app_state {
     double time;
 
     draw_settings settings;
+    app_light light;
     clip_tuning tuning;
     bool grid, shadows;
     bool outside;

@@ -6,7 +6,7 @@
 #include "state/vertex.h"
 #include "viewer/viewer.h"
 
-enum { MOST_WORDS = 128 };
+enum { MOST_WORDS = 160 };
 
 // The words that follow the program's name and any model.
 typedef struct word_list {
@@ -134,6 +134,18 @@ static void add_scene(word_list *list, const viewer *v) {
     }
 }
 
+static void add_light(word_list *list, const app_light *light) {
+    if (light->environment == ENVIRONMENT_FILE) {
+        add_file(list, OPTION_ENVIRONMENT, light->path);
+    } else if (light->environment != ENVIRONMENT_OWN) {
+        add_option(list, OPTION_ENVIRONMENT, true, environment_names[light->environment]);
+    }
+    add_switch(list, OPTION_BACKDROP, light->backdrop);
+    add_option(list, OPTION_EXPOSURE, light->exposure != 0, float_text(light->exposure).text);
+    add_option(list, OPTION_TONE_MAP, light->tone_map != CLIP_TONE_MAP_NEUTRAL,
+               tone_map_names[light->tone_map]);
+}
+
 static void add_picture(word_list *list, const viewer *v) {
     const app_state *state = &v->app.state;
     const draw_settings *settings = &state->settings;
@@ -217,6 +229,7 @@ void viewer_print_state(const viewer *v) {
     word_list list = {0};
     add_scene(&list, v);
     add_camera(&list, v);
+    add_light(&list, &v->app.state.light);
     add_picture(&list, v);
     if (v->app.state.options->given[OPTION_JSON]) {
         print_as_json(v, &list);

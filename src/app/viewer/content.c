@@ -24,6 +24,9 @@ void viewer_show(viewer *v, const app_content *next) {
     v->drag = (drag){0};
     viewer_retitle(v);
     clip_error error;
+    if (!light_reload(&state->light, &state->content, &error)) {
+        viewer_complain(v, &error);
+    }
     if (state->tuning.level_error > 0 && !clip_scene_build_levels(next->scene, false, &error)) {
         viewer_complain(v, &error);
     }
@@ -50,6 +53,19 @@ void viewer_load(viewer *v, const char *path) {
     } else {
         viewer_complain(v, &error);
     }
+}
+
+void viewer_drop(viewer *v, const char *path) {
+    app_state *state = &v->app.state;
+    clip_error error;
+    if (!is_environment_file(path)) {
+        viewer_load(v, path);
+    } else if (light_load(&state->light, &state->content, path, &error)) {
+        viewer_tell(v, phrase_of("lit by %.300s", displayable_text(file_name(path)).text));
+    } else {
+        viewer_complain(v, &error);
+    }
+    v->stale = true;
 }
 
 exit_status viewer_follow_load(viewer *v, double patience) {

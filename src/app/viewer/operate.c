@@ -139,6 +139,12 @@ void viewer_press(viewer *v, control_id id, int index, int step) {
     case CONTROL_SHOW:
         settings->show = (clip_show)cycle((int)settings->show, step, SHOW_COUNT);
         break;
+    case CONTROL_ENVIRONMENT:
+        light_step_environment(&state->light, &state->content, step);
+        break;
+    case CONTROL_BACKDROP:
+        state->light.backdrop = !state->light.backdrop;
+        break;
     case CONTROL_SHADOWS:
         state->shadows = !state->shadows;
         break;
@@ -189,6 +195,8 @@ void viewer_slide(viewer *v, const control *slider, float fraction) {
         state->time = state->content.model ? fraction * content_duration(&state->content) : 0;
         v->paused = true;
         viewer_tell(v, phrase_of("paused; Space plays on"));
+    } else if (slider->id == CONTROL_EXPOSURE) {
+        state->light.exposure = roundf(8 * MOST_STOPS * fraction) / 4 - MOST_STOPS;
     } else if (slider->id == CONTROL_FOV) {
         state->auto_framed = false;
         state->controller.camera.fov_y =

@@ -53,6 +53,7 @@ typedef struct viewer {
 void viewer_show(viewer *v, const app_content *next);
 void viewer_show_scene(viewer *v, scene_id scene);
 void viewer_load(viewer *v, const char *path);
+void viewer_drop(viewer *v, const char *path); // A model, or an .hdr file to light it with.
 void viewer_retitle(viewer *v);
 // Shows the model once it has loaded, waiting at most `patience` seconds.
 // Anything but STATUS_DONE ends the program.

@@ -1,5 +1,6 @@
 target_sources(clipspace PRIVATE
-  animation.c assemble.c copy.c load.c model.c skins.c tracks.c images/write.c)
+  animation.c assemble.c copy.c lights.c load.c model.c skins.c tracks.c images/radiance.c
+  images/write.c)
 clipspace_public_headers(clipspace file.h image.h model.h)
 
 # The code that reads files is compiled once, for both the library and the program in reader/. Each
@@ -14,7 +15,7 @@ add_library(clipspace_import OBJECT
   fbx/cameras.c fbx/curves.c fbx/deformers.c fbx/elements.c fbx/fbx.c fbx/materials.c fbx/meshes.c
   fbx/nodes.c fbx/objects.c fbx/pose.c fbx/takes.c
   gltf/accessors.c gltf/animation.c gltf/buffers.c gltf/draco.c gltf/extensions.c gltf/gltf.c
-  gltf/json.c gltf/materials.c gltf/meshes.c gltf/nodes.c gltf/rig.c
+  gltf/json.c gltf/lights.c gltf/materials.c gltf/meshes.c gltf/nodes.c gltf/rig.c
   obj/mtl.c obj/obj.c obj/polypaint.c
   off/off.c
   ply/header.c ply/ply.c

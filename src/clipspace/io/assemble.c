@@ -246,6 +246,7 @@ bool clip_model_assemble(clip_model *model, clip_records records[CLIP_RECORD_KIN
          add_each(add_material, model, &records[CLIP_RECORD_MATERIAL], scene, error) &&
          add_each(add_node, model, &records[CLIP_RECORD_NODE], scene, error) &&
          keep_cameras(model, &records[CLIP_RECORD_CAMERA], error) &&
+         clip_keep_lights(model, &records[CLIP_RECORD_LIGHT], error) &&
          clip_add_poses(model, records, scene, error) &&
          clip_keep_animations(model, records, scene, error);
     if (!ok) {

@@ -4,6 +4,7 @@
 #define CLIPSPACE_IO_IMAGE_H
 
 #include <clipspace/io/file.h>
+#include <clipspace/scene/light.h>
 #include <clipspace/scene/mesh.h>
 
 // No image that is read or written is wider or higher than this.
@@ -30,5 +31,9 @@ CLIP_API bool clip_image_read(const char *path, clip_image *image, clip_error *e
 
 // Frees an image's pixels and zeroes it; null and a zeroed image are allowed.
 CLIP_API void clip_image_release(clip_image *image);
+
+// Reads a Radiance .hdr panorama, and passes it to clip_environment_add. Like any change to a
+// scene, this is for one thread at a time.
+CLIP_API clip_texture clip_environment_load(clip_scene *scene, const char *path, clip_error *error);
 
 #endif

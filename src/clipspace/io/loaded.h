@@ -22,7 +22,7 @@ typedef struct clip_model_node {
     uint32_t first_part, next_part, owner;
     uint32_t target_count; // The most that its mesh, or that of a part, has. 0 in a part.
     bool has_skin;         // Its mesh has influences.
-    bool seen;             // It or a node below it has a mesh or a camera, or is a joint.
+    bool seen;             // It or a node below it has a mesh, a camera or a light, or is a joint.
     clip_transform rest;
     clip_vec3 track_origin; // What was taken out of `rest` and of its tracks' far translations.
 } clip_model_node;
@@ -38,7 +38,7 @@ struct clip_model {
     CLIP_ARRAY(clip_material) materials;
     CLIP_ARRAY(clip_mesh) meshes;
     CLIP_ARRAY(clip_model_node) nodes;
-    clip_records cameras;
+    clip_records cameras, lights;
     clip_animations *animations; // See tracks.h.
     clip_vec3 up;
 };
@@ -68,6 +68,9 @@ bool clip_add_poses(clip_model *model, const clip_records records[CLIP_RECORD_KI
 // Sets the morph weights of a node and of its parts.
 bool clip_model_set_weights(const clip_model *model, clip_scene *scene, uint32_t owner,
                             const float *weights, uint32_t count, clip_error *error);
+
+// lights.c. Checks the records of lights, and takes them over.
+bool clip_keep_lights(clip_model *model, clip_records *lights, clip_error *error);
 
 // tracks.c. Takes over the records of clips and tracks, once the nodes are at rest.
 bool clip_keep_animations(clip_model *model, clip_records records[CLIP_RECORD_KINDS],

@@ -8,6 +8,7 @@
 #define CLIPSPACE_IO_MODEL_H
 
 #include <clipspace/scene/camera.h>
+#include <clipspace/scene/light.h>
 #include <clipspace/scene/scene.h>
 
 // What one file added to a scene, with the file's cameras and animation.
@@ -98,6 +99,14 @@ CLIP_API bool clip_model_camera_get(const clip_model *model, clip_scene *scene, 
 CLIP_API bool clip_model_camera_get_precise(const clip_model *model, clip_scene *scene,
                                             uint32_t index, clip_model_camera *camera,
                                             clip_error *error);
+
+// How many lights are placed in a glTF file's scene. They shine only in a frame that lists them.
+CLIP_API uint32_t clip_model_light_count(const clip_model *model);
+
+// Describes a light, counted from 0, for clip_frame.lights. It follows its node, so it need be
+// asked for only once. Fails if there is no such light.
+CLIP_API bool clip_model_light_get(const clip_model *model, uint32_t index, clip_light *light,
+                                   clip_error *error);
 
 // A file's animations are its named clips, such as "walk". See docs/animation.md.
 typedef struct clip_model_animation {

@@ -7,6 +7,7 @@
 
 #include <clipspace/core/platform/files.h>
 #include <clipspace/io/model.h>
+#include <clipspace/math/scalar.h>
 #include <clipspace/scene/material.h>
 #include <clipspace/scene/pose.h>
 
@@ -16,6 +17,7 @@ typedef enum clip_record_kind {
     CLIP_RECORD_MESH,
     CLIP_RECORD_NODE,
     CLIP_RECORD_CAMERA,
+    CLIP_RECORD_LIGHT,
     CLIP_RECORD_SKIN,
     CLIP_RECORD_WEIGHTS,
     CLIP_RECORD_CLIP,
@@ -81,6 +83,21 @@ typedef struct clip_camera_record {
     double aspect;        // 0: not given.
     double z_near, z_far; // z_far may be INFINITY.
 } clip_camera_record;
+
+// The fields are clip_light's.
+typedef struct clip_light_record {
+    uint32_t node, kind;
+    clip_vec3 intensity;
+    float range, inner_angle, outer_angle;
+} clip_light_record;
+
+static inline bool clip_light_record_is_sound(const clip_light_record *light) {
+    const clip_vec3 i = light->intensity;
+    return light->kind <= CLIP_LIGHT_DIRECTIONAL && i.x >= 0 && i.y >= 0 && i.z >= 0 &&
+           i.x + i.y + i.z < 1e30f && light->range >= 0 && light->inner_angle >= 0 &&
+           light->outer_angle > 0 && light->inner_angle <= light->outer_angle &&
+           light->outer_angle <= (float)(CLIP_PI / 2);
+}
 
 // Every node has its own copy of its joints and morph weights. A model may have so many in all.
 enum { CLIP_MOST_POSE_ENTRIES = 1 << 22 };

@@ -4,6 +4,7 @@
 #define CLIPSPACE_MATH_MATH_H
 
 #include <clipspace/math/batch.h>
+#include <clipspace/math/cells.h>
 #include <clipspace/math/convention.h>
 #include <clipspace/math/depth.h>
 #include <clipspace/math/derivation.h>

@@ -70,6 +70,7 @@ struct clip_renderer {
 
 // Refuses a frame that is malformed, or asks for something that the device lacks.
 bool clip_check_frame(const clip_renderer *renderer, const clip_frame *frame, clip_error *error);
+bool clip_check_light(const clip_frame *frame, clip_error *error); // One of its steps.
 
 // Refuses a texture that the device cannot hold.
 bool clip_check_image(const clip_renderer *renderer, const clip_device_image *image,

@@ -1,6 +1,8 @@
 // The nodes that cast shadows, for any light: choosing them, and drawing their depth.
 #include "planner.h"
 
+#include <clipspace/core/hash.h>
+
 // A caster may be wrong by half a texel, which the bias of its shadow covers.
 static uint32_t level_for(const clip_mesh_data *mesh, clip_sphere sphere, float allowed) {
     allowed *= mesh->sphere.radius / sphere.radius;
@@ -43,6 +45,30 @@ bool clip_list_casters(clip_plan *plan, clip_frustum frustum, uint8_t layers, fl
         plan->items.items[plan->items.count++] = (clip_item){order, node, level};
     }
     return true;
+}
+
+// Where what it depends on is too much to list, any change counts.
+uint64_t clip_hash_caster(const clip_scene *scene, clip_item item) {
+    const clip_node_state *state = &scene->nodes.states[item.node];
+    const clip_mesh_data *mesh = clip_mesh_at(scene, state->mesh);
+    const clip_material_data *material = clip_material_at(scene, state->material);
+    uint64_t words[12] = {clip_resource_id(&mesh->resource),
+                          mesh->changes.version << 8 | item.level};
+    memcpy(&words[4], &scene->nodes.worlds[item.node], sizeof(clip_mat4));
+    if (material->vertex_shader || (state->flags & CLIP_NODE_POSED)) {
+        words[2] = scene->revision;
+    } else if (material->desc.alpha_mode == CLIP_ALPHA_MASK) {
+        const clip_texture_data *map = material->textures[CLIP_MAP_BASE_COLOR];
+        words[2] = material->revision ^ clip_resource_id(&material->resource) << 20;
+        words[3] = (map ? map->changes.version << 9 : 0) |
+                   (uint64_t)clip_color_is_set(state->tint) << 8 | state->tint.a;
+    }
+    uint64_t hash = CLIP_HASH_START;
+    for (size_t i = 0; i < CLIP_COUNT(words); i++) {
+        hash = clip_hash_word(hash, words[i]);
+        hash ^= hash >> 32; // The hashes are added up, so every bit must stir the low ones too.
+    }
+    return hash * CLIP_HASH_START;
 }
 
 bool clip_draw_casters(clip_plan *plan, const clip_view *light, clip_view_uniforms uniforms,

@@ -176,5 +176,6 @@ bool clip_check_frame(const clip_renderer *renderer, const clip_frame *frame, cl
         }
     }
     return check_size(renderer, "a picture", frame->width, frame->height, error) &&
-           check_multisample(renderer, &frame->multisample, error) && check_overlay(frame, error);
+           check_multisample(renderer, &frame->multisample, error) && check_overlay(frame, error) &&
+           clip_check_light(frame, error);
 }

@@ -6,6 +6,7 @@
 
 #include <clipspace/math/convention.h>
 #include <clipspace/math/depth.h>
+#include <clipspace/scene/light.h>
 #include <clipspace/scene/mesh.h>
 
 enum { CLIP_MAX_CLIP_PLANES = 8 };
@@ -58,6 +59,15 @@ typedef enum clip_show {
     CLIP_SHOW_IDS,          // A colour for each node: see clip_id_from_color. Never multisampled.
 } clip_show;
 
+// The light that comes from all round. Each has a sun to suit it, unless `own_sun` is set.
+typedef enum clip_environment {
+    CLIP_ENVIRONMENT_GRADIENT, // Soft grey light that shows every shape, and a sun of 2.9 lux.
+    CLIP_ENVIRONMENT_NONE,     // That sun alone.
+    CLIP_ENVIRONMENT_STUDIO,   // Soft boxes in a grey room, and a weak sun.
+    CLIP_ENVIRONMENT_SKY,      // Day, dusk or night, by the height of `to_sun`.
+    CLIP_ENVIRONMENT_MAP,      // The frame's `environment_map`, and no sun.
+} clip_environment;
+
 typedef struct clip_lighting {
     clip_vec3 to_sun;          // World space, any length. Default: from the upper left front.
     clip_color background;     // Default, where all four bytes are 0: a dark grey.
@@ -66,7 +76,13 @@ typedef struct clip_lighting {
     // The sun's shadows, in cascades fitted to each view. What casts them is decided by the layers
     // and clip planes of the picture's first view. Only what has changed is drawn again.
     bool shadows;
-    uint32_t reserved[24];
+    clip_vec3 sun; // With `own_sun`, its linear colour times lux. Zero is then no sun.
+    bool own_sun;
+    bool show_environment; // Draws the environment in place of the background.
+    clip_environment environment;
+    float environment_stops;        // Each doubles its light.
+    clip_quat environment_rotation; // From its own space, where +Y is up, to the world.
+    uint32_t reserved[14];
 } clip_lighting;
 
 typedef struct clip_multisample {
@@ -150,7 +166,10 @@ typedef struct clip_frame {
     // exposed and tone-mapped after an engine's passes, unlit colours and the background included.
     // Without this, each lit surface is tone-mapped as it is drawn, which is faster.
     bool hdr;
-    uint32_t reserved[29];
+    uint32_t light_count; // At most CLIP_MAX_LIGHTS.
+    const clip_light *lights;
+    clip_texture environment_map; // Of the frame's scene, from clip_environment_add.
+    uint32_t reserved[24];
 } clip_frame;
 
 // Counts the nodes that frustum culling keeps for `view`, but that this frame would leave out as

@@ -19,6 +19,8 @@ bool clip_add_blank_textures(clip_plan *plan) {
 
     plan->blank_textures[FRAME_TEXTURE_SHADOW] = depth;
     plan->blank_textures[FRAME_TEXTURE_LIGHT] = flat;
+    plan->blank_textures[FRAME_TEXTURE_ENVIRONMENT] = cube;
+    plan->blank_textures[FRAME_TEXTURE_SPOT_SHADOWS] = depth;
     clip_texture_set set;
     for (int i = 0; i < MATERIAL_TEXTURE_COUNT; i++) {
         set.bindings[i] = i == MATERIAL_TEXTURE_CUBE ? cube : flat;

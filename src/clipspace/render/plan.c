@@ -30,8 +30,16 @@ static bool plan_light(clip_plan *plan, clip_frame_light *light) {
     light->uniforms.fog = clip_linear_color(clip_background(lighting, false));
     light->uniforms.fog.w = lighting->fog_distance > 0 ? 1 / lighting->fog_distance : 0;
     light->uniforms.exposure.x = exp2f(frame->exposure);
-    return !frame->scene || frame->view_count == 0 || frame->show != CLIP_SHOW_SHADED ||
-           !lighting->shadows || clip_plan_shadows(plan, light);
+    if (frame->show != CLIP_SHOW_SHADED) {
+        return true;
+    }
+    if (!clip_plan_environment(plan, light)) {
+        return false;
+    }
+    const bool sun_casts = lighting->shadows && !(light->features & FEATURE_NO_SUN);
+    return !frame->scene || frame->view_count == 0 ||
+           ((!sun_casts || clip_plan_shadows(plan, light)) &&
+            (frame->light_count == 0 || clip_plan_lamps(plan, light)));
 }
 
 // A texture's row 0 is its top in every API.
@@ -139,6 +147,7 @@ bool clip_plan_build(clip_plan *plan, const clip_frame *frame, clip_error *error
 
 void clip_plan_free(clip_plan *plan) {
     clip_images_free(&plan->images);
+    clip_lamps_free(&plan->lamps);
     free(plan->scopes.items);
     free(plan->passes.items);
     free(plan->draws.items);

@@ -9,6 +9,7 @@
 #include <clipspace/core/array.h>
 #include <clipspace/math/viewport.h>
 #include <clipspace/render/images.h>
+#include <clipspace/render/lamps.h>
 #include <clipspace/render/renderer.h>
 #include <clipspace/render/shadows.h>
 #include <clipspace/shaders/interface.h>
@@ -201,6 +202,7 @@ typedef struct clip_plan {
     clip_planned_poses poses;
     clip_binding blank_textures[FRAME_TEXTURE_COUNT];
     clip_shadows shadows;
+    clip_lamps lamps;
     clip_atlas_state atlas;
     float decoded[256]; // Linear values of sRGB bytes.
 } clip_plan;

@@ -97,9 +97,25 @@ clip_pixel_rect clip_shadow_tile_rect(const clip_shadows *shadows, uint32_t tile
 bool clip_update_shadow_tile(clip_plan *plan, const clip_shadow_camera *camera, uint32_t number,
                              const clip_frame_light *light);
 
+// environment.c. Adds the sun's colour and the light from all round to `light`, which has `to_sun`.
+bool clip_plan_environment(clip_plan *plan, clip_frame_light *light);
+// Draws that light as the background.
+bool clip_add_environment(clip_plan *plan, const clip_view_context *context);
+
+// lamps.c. Places the frame's lights in the world, and brings their shadows up to date.
+bool clip_plan_lamps(clip_plan *plan, clip_frame_light *light);
+// Adds to the stream those that a view sees, and tells its uniforms where.
+bool clip_add_lamps(clip_plan *plan, const clip_view_context *context,
+                    clip_view_uniforms *uniforms);
+
+// spot_shadows.c. Gives tiles to the lamps that cast shadows, and draws those that are out of date.
+bool clip_plan_spot_shadows(clip_plan *plan, clip_frame_light *light);
+
 // casters.c. Fills plan->items with the nodes that cast shadows within a light's frustum. Where a
 // texel has a width in the world, nodes and details too small for it are left out.
 bool clip_list_casters(clip_plan *plan, clip_frustum frustum, uint8_t layers, float texel);
+// A hash of all that a caster's shadow depends on. Those of several casters can be added up.
+uint64_t clip_hash_caster(const clip_scene *scene, clip_item item);
 // Adds a pass that clears its scissor and draws the depth of plan->items as the light sees them.
 // The caller sets the pass's rectangles.
 bool clip_draw_casters(clip_plan *plan, const clip_view *light, clip_view_uniforms uniforms,

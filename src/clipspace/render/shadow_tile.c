@@ -46,30 +46,6 @@ static clip_region cells_of_node(const tile_job *job, uint32_t node) {
     return cells_between(job, at, at, sphere.radius + moves + job->texel);
 }
 
-// All that a caster's shadow depends on. Where that is too much to list, any change counts.
-static uint64_t hash_caster(const clip_scene *scene, clip_item item) {
-    const clip_node_state *state = &scene->nodes.states[item.node];
-    const clip_mesh_data *mesh = clip_mesh_at(scene, state->mesh);
-    const clip_material_data *material = clip_material_at(scene, state->material);
-    uint64_t words[12] = {clip_resource_id(&mesh->resource),
-                          mesh->changes.version << 8 | item.level};
-    memcpy(&words[4], &scene->nodes.worlds[item.node], sizeof(clip_mat4));
-    if (material->vertex_shader || (state->flags & CLIP_NODE_POSED)) {
-        words[2] = scene->revision;
-    } else if (material->desc.alpha_mode == CLIP_ALPHA_MASK) {
-        const clip_texture_data *map = material->textures[CLIP_MAP_BASE_COLOR];
-        words[2] = material->revision ^ clip_resource_id(&material->resource) << 20;
-        words[3] = (map ? map->changes.version << 9 : 0) |
-                   (uint64_t)clip_color_is_set(state->tint) << 8 | state->tint.a;
-    }
-    uint64_t hash = CLIP_HASH_START;
-    for (size_t i = 0; i < CLIP_COUNT(words); i++) {
-        hash = clip_hash_word(hash, words[i]);
-        hash ^= hash >> 32; // The hashes are added up, so every bit must stir the low ones too.
-    }
-    return hash * CLIP_HASH_START;
-}
-
 // The column of light that falls on these cells, all the way back to the sun.
 static clip_frustum column_over(const tile_job *job, clip_region cells) {
     const double step = 2.0 * job->half / CELLS, half = job->half;
@@ -89,7 +65,7 @@ static clip_region find_changes(const tile_job *job, clip_region cells) {
     uint64_t sums[CELLS][CELLS] = {0};
     for (size_t i = 0; i < plan->items.count; i++) {
         const clip_region under = cells_of_node(job, plan->items.items[i].node);
-        const uint64_t hash = hash_caster(scene, plan->items.items[i]);
+        const uint64_t hash = clip_hash_caster(scene, plan->items.items[i]);
         for (uint32_t y = under.y; y < under.end_y; y++) {
             for (uint32_t x = under.x; x < under.end_x; x++) {
                 sums[y][x] += hash;

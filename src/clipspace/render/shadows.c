@@ -9,6 +9,7 @@ enum { LARGEST_TILE = 2048 };
 static const double UNCLAMPED_REACH = 31;
 
 void clip_forget_shadows(clip_plan *plan) {
+    memset(plan->lamps.tiles, 0, sizeof plan->lamps.tiles);
     for (int i = 0; i < CLIP_SHADOW_TILES; i++) {
         plan->shadows.tiles[i].setup = 0;
     }

@@ -85,8 +85,10 @@ static bool add_passes(clip_plan *plan, const clip_view_context *context, clip_p
     // wherever depth is still clear.
     const bool portal = solid > 0 && clip_item_phase(&items[0]) == CLIP_PHASE_PORTAL;
     const bool colors = clip_shows_colors(frame);
-    const bool background = colors && !view->keep_color &&
-                            (portal || clip_color_is_set(frame->lighting.background_top));
+    const bool environment = frame->lighting.show_environment && frame->show == CLIP_SHOW_SHADED;
+    const bool background =
+        colors && !view->keep_color &&
+        (portal || environment || clip_color_is_set(frame->lighting.background_top));
     const clip_scope *scope = clip_last_scope(plan);
     const bool first = scope->pass_count == 0;
 
@@ -95,7 +97,9 @@ static bool add_passes(clip_plan *plan, const clip_view_context *context, clip_p
     solids.clear_color = !(first && scope->clear_color) && !background && !view->keep_color;
     solids.solids_of = scope->depth == plan->picture_depth ? context->given : NULL;
     return clip_add_item_draws(plan, context, 0, solid) &&
-           (!background || clip_add_background(plan, context)) && clip_add_pass(plan, solids) &&
+           (!background ||
+            (environment ? clip_add_environment : clip_add_background)(plan, context)) &&
+           clip_add_pass(plan, solids) &&
            clip_add_item_draws(plan, context, solid, plan->items.count) &&
            (!colors || (clip_add_lines(plan, context) && clip_add_outlines(plan, context))) &&
            clip_add_pass(plan, pass);
@@ -128,6 +132,7 @@ bool clip_plan_view(clip_plan *plan, const clip_view *given, const clip_frame_li
     if (frame->scene && frame->show == CLIP_SHOW_LINEAR_DEPTH) {
         uniforms.depth_ramp = depth_ramp(view, clip_moved_bounds(frame->scene));
     }
-    return clip_add_view_uniforms(plan, uniforms, view, &pass.view_offset) &&
+    return (!(light->features & FEATURE_LAMPS) || clip_add_lamps(plan, &context, &uniforms)) &&
+           clip_add_view_uniforms(plan, uniforms, view, &pass.view_offset) &&
            clip_list_items(plan, &context) && add_passes(plan, &context, pass);
 }

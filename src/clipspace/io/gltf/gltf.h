@@ -121,6 +121,7 @@ bool clip_gltf_send_mesh(clip_gltf *gltf, clip_gltf_item *mesh);
 uint32_t clip_gltf_material(clip_gltf *gltf, clip_gltf_item *item);
 
 bool clip_gltf_send_nodes(clip_gltf *gltf);
+bool clip_gltf_send_lights(clip_gltf *gltf); // Once the nodes are sent.
 
 // A node's number. If the scene left it out, it is sent now, with its ancestors but without meshes.
 uint32_t clip_gltf_need_node(clip_gltf *gltf, clip_gltf_item *node, uint32_t depth);
