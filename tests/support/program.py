@@ -3,6 +3,7 @@
 import json
 import os
 import pathlib
+import re
 import subprocess
 import tempfile
 import unittest
@@ -25,6 +26,8 @@ def run(*args, status=0, stdin=b"", env=None, timeout=120, **options):
         **options,
     )
     result.stdout, result.stderr = result.stdout.decode(), result.stderr.decode()
+    # A load reports its progress only if it is slow, which depends on the machine.
+    result.stderr = re.sub(r"(?m)^clipspace: loading .*, \d+%\n", "", result.stderr)
     assert "Sanitizer" not in result.stderr and "runtime error" not in result.stderr, result.stderr
     assert status is None or result.returncode == status, (args, result.returncode, result.stderr)
     return result
