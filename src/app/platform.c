@@ -47,5 +47,6 @@ void keep_freed_memory(void) {
 #ifdef __GLIBC__
     mallopt(M_TRIM_THRESHOLD, 256 << 20);
     mallopt(M_MMAP_THRESHOLD, 1 << 20); // glibc stops adjusting this once the other is set.
+    mallopt(M_TOP_PAD, 64 << 20); // Or a thread's second heap, of this size, is still given back.
 #endif
 }
