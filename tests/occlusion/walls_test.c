@@ -125,6 +125,24 @@ TEST(a_long_wall_hides_what_is_nearer_than_its_far_end) {
     check(false, 1);
 }
 
+// The smaller square is drawn first, and so keeps the pixels in which both have the same depth.
+TEST(a_square_behind_the_wall_shows_where_depth_cannot_tell_them_apart) {
+    remake(&wall, add_square(CLIP_TRIANGLES, false), unlit(), clip_v3(0, 0, -50.06f), 20);
+    remake(&box, add_square(CLIP_TRIANGLES, false), unlit(), clip_v3(0, 0, -50.36f), 2);
+    check(false, 1);
+    frame.depth_format = CLIP_DEPTH_D16;
+    check(true, 2);
+}
+
+// A million units out, floats are 1/16 apart: the wall's corners round inwards by up to a pixel.
+TEST(a_box_shows_where_rounding_shrinks_the_wall) {
+    const float far = 1e6f;
+    views[0].view_from_world = clip_mat4_translate(clip_v3(-far, -far, 0));
+    remake(&wall, add_square(CLIP_TRIANGLES, false), unlit(), clip_v3(far, far, -2), 0.53f);
+    remake(&box, add_square(CLIP_TRIANGLES, false), unlit(), clip_v3(far, far, -20), 5.2f);
+    check(true, 2);
+}
+
 TEST(wireframe_hides_nothing) {
     frame.show = CLIP_SHOW_WIREFRAME;
     assert_int_equal(draw_both_ways(renderer, frame).with, 2);
@@ -248,6 +266,8 @@ int main(void) {
         WALL_TEST(no_crack_opens_between_a_walls_triangles),
         WALL_TEST(a_wall_hides_nothing_from_its_back_unless_it_has_two_sides),
         WALL_TEST(a_long_wall_hides_what_is_nearer_than_its_far_end),
+        WALL_TEST(a_square_behind_the_wall_shows_where_depth_cannot_tell_them_apart),
+        WALL_TEST(a_box_shows_where_rounding_shrinks_the_wall),
         WALL_TEST(wireframe_hides_nothing),
         WALL_TEST(a_portal_shows_the_view_before_it),
         WALL_TEST(a_wall_is_absent_from_the_view_into_its_own_texture),

@@ -139,6 +139,6 @@ clip_footprint clip_footprint_of(const clip_screen *screen, const clip_coverage 
     }
     print.pixels = clip_coverage_range(coverage, least, most);
     print.nearest = least[CLIP_ROW_DEPTH];
-    print.farthest = most[CLIP_ROW_DEPTH];
+    print.farthest = most[CLIP_ROW_DEPTH] + screen->depth_step / 4;
     return print;
 }
