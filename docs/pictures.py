@@ -33,6 +33,7 @@ COMMANDS = {
             "mirror",
             "glass",
             "field",
+            "town",
             "orbit",
         )
     },
@@ -40,6 +41,8 @@ COMMANDS = {
         f"mistake-{name}.png": f"render --setup mistake={name} --size 320x180 --msaa 4"
         for name in MISTAKES
     },
+    "town-roofs.png": f"render --scene town --size 800x450 --set roofs=1 {SMOOTH}",
+    "town-outside.png": f"render --scene town --size 800x450 --outside {SMOOTH}",
     "orbit-near.png": f"render --scene orbit --size 800x450 --set log-distance=-2.4 {SMOOTH}",
     "orbit-far.png": f"render --scene orbit --size 800x450 --set log-distance=7.2 {SMOOTH}",
     "mistake-float-world.png": "render --scene orbit --setup mistake=float-world --size 320x180",

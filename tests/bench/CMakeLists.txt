@@ -4,7 +4,7 @@ if(NOT CLIPSPACE_APP)
 endif()
 find_path(CGLM_INCLUDE_DIR cglm/cglm.h REQUIRED)
 
-add_executable(bench_frames EXCLUDE_FROM_ALL frames.c peer_cglm.c replay.c)
+add_executable(bench_frames EXCLUDE_FROM_ALL frames.c peer_cglm.c race.c replay.c)
 clipspace_target(bench_frames)
 target_include_directories(bench_frames SYSTEM PRIVATE ${CGLM_INCLUDE_DIR} ${CLIPSPACE_VULKAN_INCLUDE_DIR})
 target_link_libraries(bench_frames PRIVATE clipspace_app ${CMAKE_DL_LIBS})
@@ -19,3 +19,9 @@ foreach(name animation hitches scene)
 endforeach()
 set_source_files_properties(peer_cglm.c PROPERTIES
   COMPILE_OPTIONS "-O3;-march=native;-ffp-contract=fast")
+
+add_executable(bench_town EXCLUDE_FROM_ALL race.c town.c)
+clipspace_target(bench_town)
+target_link_libraries(bench_town PRIVATE clipspace_app)
+set_target_properties(bench_town PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+add_dependencies(bench_frames bench_town)

@@ -1,102 +1,21 @@
-// bench_frames [MODEL]: whole frames against their peers, turn and turn about. Each line of output
-// is a name, our median, the peer's median and their unit, separated by tabs.
-#include "frame/context.h"
+// bench_frames [MODEL]: whole frames against their peers. race.h describes the output.
 #include "peers.h"
+#include "race.h"
 
 #include <clipspace/core/clock.h>
 
 #include <malloc.h>
 #include <stdlib.h>
 
-enum { MOST_ROUNDS = 201, WARM_UP = 2 };
-
-static clip_error error;
-
-static void require(bool ok) {
-    if (!ok) {
-        exit(report_failure(&error));
-    }
-}
-
-typedef struct subject {
-    app_options options;
-    app_context app;
-    double cpu_seconds; // Of its last frame.
-} subject;
-
-// The field or, with a file, that model.
-static subject *open_subject(uint32_t count, const char *file) {
-    subject *s = calloc(1, sizeof *s);
-    require(s && parse_options(0, NULL, &s->options, &error));
-    s->options.command = COMMAND_BENCH;
-    s->options.scene = SCENE_FIELD;
-    s->options.object_count = count;
-    s->options.file = file;
-    require(app_open(&s->app, &s->options) == STATUS_DONE);
-    return s;
-}
-
-static void close_subject(subject *s) {
-    app_close(&s->app, STATUS_DONE);
-    free(s);
-}
-
-static double time_frame(subject *s) {
-    app_context *t = &s->app;
-    clip_frame frame;
-    t->state.time += 1.0 / 60;
-    const double start = clip_seconds();
-    require(state_pose(&t->state, &error) && app_begin_frame(t, s->options.setup, &frame, &error));
-    const double posed = clip_seconds();
-    require(app_draw_frame(t, &frame, false, &error) && clip_renderer_wait(t->renderer, &error));
-    s->cpu_seconds = posed - start + clip_renderer_stats(t->renderer).cpu_seconds;
-    return clip_seconds() - start;
-}
-
-typedef struct race {
-    double seconds[2][MOST_ROUNDS];
-    int rounds;
-} race;
-
-static void note(race *r, int round, double ours, double theirs) {
-    if (round >= 0) {
-        r->seconds[0][r->rounds] = ours;
-        r->seconds[1][r->rounds++] = theirs;
-    }
-}
-
-static int ascending(const void *a, const void *b) {
-    return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
-}
-
-static void report(const char *name, race *r) {
-    qsort(r->seconds[0], (size_t)r->rounds, sizeof(double), ascending);
-    qsort(r->seconds[1], (size_t)r->rounds, sizeof(double), ascending);
-    printf("%s\t%f\t%f\tms\n", name, 1e3 * r->seconds[0][r->rounds / 2],
-           1e3 * r->seconds[1][r->rounds / 2]);
-    fflush(stdout);
-}
-
-static void race_subjects(const char *name, subject *ours, subject *theirs, int rounds) {
-    race r = {0};
-    for (int round = -WARM_UP; round < rounds; round++) {
-        const double first = time_frame(ours);
-        note(&r, round, first, time_frame(theirs));
-    }
-    report(name, &r);
-    close_subject(ours);
-    close_subject(theirs);
-}
-
 static void race_switches(void) {
-    subject *plain = open_subject(20000, NULL);
+    subject *plain = SUBJECT("--scene", "field");
     plain->app.state.tuning = (clip_tuning){true, true, true, true, .level_error = 0};
-    race_subjects("switches", open_subject(20000, NULL), plain, 9);
+    race_subjects("switches", SUBJECT("--scene", "field"), plain, 9);
 }
 
 // Ten copies of each object stand still behind the camera.
 static void race_still_objects(void) {
-    subject *crowded = open_subject(20000, NULL);
+    subject *crowded = SUBJECT("--scene", "field");
     clip_scene *scene = crowded->app.state.content.scene;
     clip_node node = {0};
     for (int i = 0; i < 20000; i++) {
@@ -108,7 +27,7 @@ static void race_still_objects(void) {
             require(clip_node_add(scene, &desc, &error).id);
         }
     }
-    race_subjects("still", crowded, open_subject(20000, NULL), 41);
+    race_subjects("still", crowded, SUBJECT("--scene", "field"), 41);
 }
 
 static size_t copy_objects(clip_scene *scene, plain_object *objects) {
@@ -139,7 +58,7 @@ static void race_million(void) {
     printf("memory\t%f\t200\tbytes\n", (double)(heap_bytes() - before) / COUNT);
     content_close(&alone);
 
-    subject *s = open_subject(COUNT, NULL);
+    subject *s = SUBJECT("--scene", "field", "--count", "1000000");
     plain_object *objects = malloc((COUNT + 1) * sizeof *objects);
     clip_mat4 *visible = aligned_alloc(64, (COUNT + 1) * sizeof *visible);
     require(objects && visible);
@@ -154,7 +73,11 @@ static void race_million(void) {
         const size_t kept = cglm_compose_and_cull(objects, count, clip_from_world, visible);
         note(&r, round, s->cpu_seconds, clip_seconds() - start);
         // It tests boxes and we test spheres, so a few at the frustum's edge may differ.
-        const uint32_t ours = clip_renderer_stats(s->app.renderer).nodes;
+        clip_frame frame;
+        uint32_t hidden = 0;
+        require(app_begin_frame(&s->app, s->options.setup, &frame, &error) &&
+                clip_frame_find_hidden(&frame, frame.views, NULL, 0, &hidden, &error));
+        const uint32_t ours = clip_renderer_stats(s->app.renderer).nodes + hidden;
         require(fabs((double)kept / ours - 1) < 0.05 ||
                 clip_fail(&error, CLIP_ERROR_INVALID_ARGUMENT, "cglm keeps %zu objects, and we %u",
                           kept, ours));
@@ -166,7 +89,7 @@ static void race_million(void) {
 }
 
 static void race_replay(const char *file) {
-    subject *s = open_subject(0, file);
+    subject *s = SUBJECT(file);
     clip_renderer **renderer = &s->app.devices.vulkan;
     clip_renderer_destroy(*renderer);
     *renderer = replay_create(&error);

@@ -1,4 +1,4 @@
-"""run.py BUILD [maths] [frames] [scene] [hitches] [first-picture]: every speed target, each beside its peer.
+"""run.py BUILD [maths] [frames] [town] [scene] [hitches] [first-picture]: every speed target, each beside its peer.
 
 Rows that need glTF sample models take them from the folder named by CLIPSPACE_TEST_MODELS.
 """
@@ -26,6 +26,15 @@ FRAME_TARGETS = {
     "million": ("CPU time, 1 million objects / a cglm loop", 1 / 10),
     "still": ("ten times as many still objects / without them", 1.3),
     "replay": ("2CylinderEngine / replaying its commands", 1.05),
+}
+TOWN_TARGETS = {
+    "street": ("the town's street / its visible objects alone", 1.8),
+    "wide": ("a town of 16 times the objects / that town", 2),
+    "shadows": ("walking with shadows / without", 2.5),
+    "occlusion": ("the street / with --no-occlusion", 1),
+    "roofs": ("the roofs / with --no-occlusion", 1.1),
+    "gallery": ("gallery / with --no-occlusion", 1.1),
+    "model": ("2CylinderEngine / with --no-occlusion", 1.1),
 }
 SCENE_TARGETS = {
     "ray-nodes": ("a ray among 100,000 nodes / among 1,000", 4),
@@ -64,6 +73,17 @@ def bench_maths(build: pathlib.Path) -> None:
 
 def bench_frames(build: pathlib.Path) -> None:
     print_rows([build / "bench_frames", *sample_models("2CylinderEngine.glb")], FRAME_TARGETS)
+
+
+def bench_town(build: pathlib.Path) -> None:
+    seed = os.environ.get("CLIPSPACE_TOWN_SEED", "1")
+    blocks = int(os.environ.get("CLIPSPACE_TOWN_BLOCKS", "24"))
+    with tempfile.TemporaryDirectory() as folder:
+        towns = [pathlib.Path(folder, name) for name in ("town.glb", "wide.glb")]
+        for town, side in zip(towns, (blocks, 4 * blocks)):
+            subprocess.run([sys.executable, SUPPORT / "town.py", town, str(side), seed], check=True)
+        models = sample_models("2CylinderEngine.glb")
+        print_rows([build / "bench_town", *towns, *models], TOWN_TARGETS)
 
 
 def bench_scene(build: pathlib.Path) -> None:
@@ -153,6 +173,7 @@ def main() -> None:
     parts = {
         "maths": bench_maths,
         "frames": bench_frames,
+        "town": bench_town,
         "scene": bench_scene,
         "hitches": bench_hitches,
         "first-picture": bench_first_picture,
