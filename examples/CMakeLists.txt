@@ -14,9 +14,8 @@ function(add_example name)
 endfunction()
 
 add_example(example_viewer viewer.c)
-add_example(example_game game.c host.c)
 
-# This one calls Vulkan itself, and so links the loader.
+# These two call Vulkan themselves, and so link the loader.
 find_package(Vulkan)
 if(Vulkan_FOUND)
   add_example(example_engine engine/main.c engine/survey.c host.c)
@@ -24,6 +23,17 @@ if(Vulkan_FOUND)
   clipspace_add_shader(example_engine engine/land.frag)
   clipspace_add_shader(example_engine engine/survey.vert)
   clipspace_add_shader(example_engine engine/survey.frag)
+
+  add_example(example_game game/main.c game/world.c game/rules.c game/draw.c game/bloom.c host.c)
+  target_link_libraries(example_game PRIVATE Vulkan::Vulkan)
+  foreach(shader grass.vert sea.frag beam.frag bloom.comp)
+    clipspace_add_shader(example_game game/${shader})
+  endforeach()
+  # The models lie beside this folder, or else where clipspace installed them with its manual.
+  find_path(GAME_ASSETS keeper.glb REQUIRED NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH
+    PATHS ${CMAKE_CURRENT_SOURCE_DIR}/../assets ${clipspace_PREFIX}/share/doc/clipspace/assets
+    DOC "The folder with keeper.glb and lighthouse.glb")
+  target_compile_definitions(example_game PRIVATE GAME_ASSETS="${GAME_ASSETS}")
 endif()
 
 # This one is C++, and is built where SDL2 and Dear ImGui are found.

@@ -87,7 +87,7 @@ static bool read_window(example_host *host) {
         if (key == CLIP_KEY_ESCAPE) {
             return false;
         }
-        if (key >= 'A' && key <= 'Z' && count + 1 < sizeof host->keys) {
+        if ((key == ' ' || (key >= 'A' && key <= 'Z')) && count + 1 < sizeof host->keys) {
             host->keys[count++] = (char)key;
             host->keys[count] = '\0';
         }

@@ -11,14 +11,16 @@ typedef struct example_host {
     clip_renderer *renderer;
     clip_convention convention;
     clip_error error;
-    double time;   // Seconds since the start. Off screen, each frame adds 0.1.
-    char keys[32]; // The letters pressed since the last frame, as capitals.
+    clip_window *window; // Null off screen.
+    uint32_t width, height;
+    uint32_t frame; // Counted from 1.
+    double time;    // Seconds since the start. Off screen, each frame adds 0.1.
+    char keys[256]; // The letters and spaces pressed since the last frame. --keys gives the first.
 
     // The remaining fields are private to host.c.
-    clip_window *window;
     clip_controller orbit;
     const char *picture;
-    uint32_t width, height, frame, last_frame;
+    uint32_t last_frame;
     bool validate;
     _Atomic unsigned validation_errors;
 } example_host;
@@ -29,6 +31,7 @@ bool host_open(example_host *host, int argc, char **argv, clip_vec3 eye, clip_ve
 // Gathers the next frame's input, or returns false when it is time to stop.
 bool host_next_frame(example_host *host);
 
+// Draws the scene from the orbit camera.
 bool host_draw(example_host *host, clip_lighting lighting);
 
 // Writes the picture if `ok`, or else prints the error; frees everything; returns the exit status.

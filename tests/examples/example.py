@@ -27,16 +27,16 @@ def draw(program, path, *args, **variables):
 
 
 class Pinhole:
-    """A 40-degree camera, +Y up, with a 16:9 picture."""
+    """A camera with +Y up and a 16:9 picture."""
 
-    def __init__(self, eye, target, height):
+    def __init__(self, eye, target, height, degrees=40):
         self.eye = np.array(eye, float)
         forward = (target - self.eye) / np.linalg.norm(target - self.eye)
         right = np.cross(forward, (0, 1, 0))
         right /= np.linalg.norm(right)
         self.axes = np.array([right, np.cross(forward, right), forward])  # Right, down, forward.
         self.size = np.array([height * 16 // 9, height])
-        self.focal = height / 2 / np.tan(np.radians(20))
+        self.focal = height / 2 / np.tan(np.radians(degrees / 2))
 
     def pixel(self, point):
         """The row and the column in which a point is seen."""

@@ -1,4 +1,4 @@
-// Linked round the game. After each frame it prints how often the renderer has waited for the work
+// Linked round parcels.c. After each frame it prints how often the renderer has waited for the work
 // that it last submitted, and how many buffers and images it has. With SKIPPED_FRAMES=N the first N
 // frames never reach the renderer, which then sees the scene without its history.
 #include <clipspace/vulkan/vulkan.h>

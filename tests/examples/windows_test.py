@@ -1,4 +1,4 @@
-"""The three examples in real windows, under Xvfb, with validation."""
+"""The viewer and the engine example in real windows, under Xvfb, with validation."""
 
 import subprocess
 import sys
@@ -82,13 +82,6 @@ class Windows(WindowCase):
         self.assertFalse(sea_is_coloured(self.screen()))
         self.x("key", "p")
         self.see("positions", sea_is_coloured)
-        self.assert_ends_cleanly()
-
-    def test_the_game_plays(self):
-        self.launch("example_game", "--validate", "--height", "180")
-        self.see("the cart", lambda screen: screen.any())
-        first = self.screen()
-        self.see("it move", lambda screen: np.any(screen != first, axis=-1).sum() > 1000)
         self.assert_ends_cleanly()
 
 

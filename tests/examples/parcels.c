@@ -1,7 +1,7 @@
-// A game-like loop. Parcels drop on a track, a cart gathers them and throws them down a well. Each
-// parcel has a mesh, a texture, a material and a node of its own, which are added, moved,
-// re-parented and removed while earlier frames are still on the device. Nothing here waits for
-// those frames: the renderer frees its copies when they have finished.
+// A scene that keeps changing. Parcels drop on a track, a cart gathers them and throws them down a
+// well. Each parcel has a mesh, a texture, a material and a node of its own, which are added,
+// moved, re-parented and removed while earlier frames are still on the device. Nothing here waits
+// for those frames: the renderer frees its copies when they have finished.
 #include "host.h"
 
 #include <clipspace/math/math.h>
