@@ -61,11 +61,22 @@ def draw(program: str, name: str, command: str) -> None:
     print(path)
 
 
+def draw_game(program: str) -> None:
+    """At twice the size and then halved, as the game does not multisample on a software driver."""
+    path, keys = IMAGES / "game.png", "..WWWW "
+    game = pathlib.Path(program).parent / "examples/example_game"
+    script = ["--frames", str(len(keys)), "--keys", keys]
+    subprocess.run([game, "--height", "900", *script, "-o", path], check=True)
+    with Image.open(path) as image:
+        image.convert("RGB").reduce(2).save(path, optimize=True)
+
+
 def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
     for name, command in COMMANDS.items():
         draw(sys.argv[1], name, command)
+    draw_game(sys.argv[1])
 
 
 if __name__ == "__main__":
