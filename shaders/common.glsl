@@ -3,13 +3,14 @@
 
 #ifdef VULKAN
 layout(constant_id = 0) const uint FEATURES = 0u;
+layout(constant_id = 1) const uint FINISH = 0u;
 #define FRAME_BINDING(n) set = 0, binding = n
 #define MAP_BINDING(n) set = 1, binding = n
 #define BLOCK_BINDING set = 2, binding = 0
 #define RIG_BINDING set = 3, binding = 0
 #define STREAM_BINDING set = 0, binding = BINDING_STREAM
 #define PUSH_CONSTANTS push_constant
-#else // The back end defines FEATURES in front of the source.
+#else // The back end defines FEATURES and FINISH in front of the source.
 #define FRAME_BINDING(n) binding = n
 #define MAP_BINDING(n) binding = BINDING_GL_MAPS + n
 #define BLOCK_BINDING binding = BINDING_GL_BLOCK
@@ -20,6 +21,7 @@ layout(constant_id = 0) const uint FEATURES = 0u;
 
 #define FRAME_TEXTURE(n) FRAME_BINDING(BINDING_FRAME_TEXTURES + n)
 #define HAS(feature) ((FEATURES & (feature)) != 0u)
+#define HAS_FINISH(effect) ((FINISH & (effect)) != 0u)
 #define OUTPUT (FEATURES >> OUTPUT_SHIFT)
 
 layout(std140, FRAME_BINDING(BINDING_VIEW)) uniform View {

@@ -34,6 +34,31 @@
 #define FEATURE_NO_SUN 0x1000000u
 #define FEATURE_LAMPS 0x2000000u
 #define FEATURE_SPOT_SHADOWS 0x4000000u
+#define FEATURE_TURNED 0x8000000u   // The environment has a rotation.
+#define FEATURE_EXPOSED 0x10000000u // A float target takes the light times the exposure.
+
+// The effects of a material's clip_finish, in a second such constant.
+#define FINISH_SPECULAR 0x1u // Any other index of refraction, strength or tint than the usual.
+#define FINISH_GLOSSINESS 0x2u
+#define FINISH_CLEARCOAT 0x4u
+#define FINISH_SHEEN 0x8u
+#define FINISH_TRANSMISSION 0x10u
+#define FINISH_VOLUME 0x20u
+#define FINISH_IRIDESCENCE 0x40u
+#define FINISH_ANISOTROPY 0x80u
+#define FINISH_MAPS_SHIFT 16u // From here up, a bit for each of these maps.
+#define FINISH_MAP_SPECULAR 0u
+#define FINISH_MAP_SPECULAR_COLOR 1u
+#define FINISH_MAP_CLEARCOAT 2u
+#define FINISH_MAP_CLEARCOAT_ROUGHNESS 3u
+#define FINISH_MAP_CLEARCOAT_NORMAL 4u
+#define FINISH_MAP_SHEEN_COLOR 5u
+#define FINISH_MAP_SHEEN_ROUGHNESS 6u
+#define FINISH_MAP_TRANSMISSION 7u
+#define FINISH_MAP_THICKNESS 8u
+#define FINISH_MAP_IRIDESCENCE 9u
+#define FINISH_MAP_FILM_THICKNESS 10u
+#define FINISH_MAP_ANISOTROPY 11u
 
 // What the fragment shader puts out, in the bits above the features.
 #define OUTPUT_SHIFT 29u
@@ -62,7 +87,8 @@
 // A material's textures: its five maps, then these. With the frame's they may number 16 at most,
 // which is all that some devices allow a stage.
 #define MATERIAL_TEXTURE_CUBE 5
-#define MATERIAL_TEXTURE_COUNT 6
+#define MATERIAL_TEXTURE_FINISH 6 // The first of five.
+#define MATERIAL_TEXTURE_COUNT 11
 
 // Vulkan has these in set 0, a material's textures in set 1, its own block in set 2 and a
 // mesh's rig in set 3.
@@ -134,6 +160,16 @@ struct clip_material_uniforms {
     clip_vec4 parameters;
     clip_vec4 uv_rows[10]; // Two rows of each map's transform; the first one's w is the UV set.
     clip_vec4 options;     // x: 1 if the normal map has no blue.
+
+    // The rest is written only for a material with a finish.
+    clip_vec4 specular;     // Its tint and strength.
+    clip_vec4 clearcoat;    // Strength, roughness, normal scale, 1 if its normal map has no blue.
+    clip_vec4 sheen;        // Its colour and roughness.
+    clip_vec4 transmission; // Strength, thickness, index of refraction.
+    clip_vec4 absorption;   // For each colour, per unit of length in the world.
+    clip_vec4 iridescence;  // Strength, and the film's index, least and greatest thickness.
+    clip_vec4 anisotropy;   // The cosine and sine of its rotation, and its strength.
+    clip_vec4 finish_uv_rows[10];
 };
 
 struct clip_instance {

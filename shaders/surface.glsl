@@ -18,6 +18,7 @@ layout(location = 2) INTERPOLATED vec4 v_uvs;
 layout(location = 3) INSIDE vec4 v_color;
 layout(location = 4) flat in vec4 v_tint;
 layout(location = 5) INSIDE vec4 v_tangent;
+layout(location = 6) flat in float v_scale;
 
 #ifdef CLIP_DEPTH_ONLY
 vec4 out_color; // There is no image for it to go to.
@@ -25,10 +26,13 @@ vec4 out_color; // There is no image for it to go to.
 layout(location = 0) out vec4 out_color;
 #endif
 
-vec2 map_uv(int map) {
-    vec4 u_row = material.uv_rows[2 * map], v_row = material.uv_rows[2 * map + 1];
+vec2 transformed_uv(vec4 u_row, vec4 v_row) {
     vec3 uv = vec3(HAS(FEATURE_SECOND_UVS) && u_row.w > 0.0 ? v_uvs.zw : v_uvs.xy, 1.0);
     return vec2(dot(u_row.xyz, uv), dot(v_row.xyz, uv));
+}
+
+vec2 map_uv(int map) {
+    return transformed_uv(material.uv_rows[2 * map], material.uv_rows[2 * map + 1]);
 }
 
 vec3 towards_eye() {
@@ -77,12 +81,18 @@ mat2x3 tangent_frame(vec3 normal, vec2 uv) {
                   unit(up_image - normal * dot(normal, up_image)));
 }
 
+// A normal, leant as a normal map's texel says.
+vec3 bumped_normal(vec3 normal, vec2 uv, vec3 texel, bool lacks_blue, float scale) {
+    vec3 bump = texel * 2.0 - 1.0;
+    bump.z = lacks_blue ? sqrt(max(1.0 - dot(bump.xy, bump.xy), 0.0)) : bump.z;
+    return unit(tangent_frame(normal, uv) * bump.xy * scale + normal * bump.z);
+}
+
 vec3 mapped_normal(vec3 normal) {
     if (!HAS(FEATURE_NORMAL_MAP)) {
         return normal;
     }
     vec2 uv = map_uv(2);
-    vec3 bump = texture(normal_map, uv).xyz * 2.0 - 1.0;
-    bump.z = material.options.x > 0.0 ? sqrt(max(1.0 - dot(bump.xy, bump.xy), 0.0)) : bump.z;
-    return unit(tangent_frame(normal, uv) * bump.xy * material.factors.z + normal * bump.z);
+    return bumped_normal(normal, uv, texture(normal_map, uv).xyz, material.options.x > 0.0,
+                         material.factors.z);
 }

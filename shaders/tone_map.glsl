@@ -11,7 +11,7 @@ vec3 neutral_curve(vec3 color) {
 // `exposure` is a factor. A float target keeps the light as it is, up to the most that it can hold.
 vec3 tone_map(vec3 light, float exposure) {
     if (HAS(FEATURE_FLOAT_TARGET)) {
-        return min(light, 65504.0);
+        return min(HAS(FEATURE_EXPOSED) ? light * exposure : light, 65504.0);
     }
     return HAS(FEATURE_CLAMP_LIGHT) ? min(light * exposure, 1.0) : neutral_curve(light * exposure);
 }

@@ -30,6 +30,7 @@ layout(location = 2) out vec4 v_uvs;
 layout(location = 3) centroid out vec4 v_color;
 layout(location = 4) flat out vec4 v_tint;
 layout(location = 5) centroid out vec4 v_tangent;
+layout(location = 6) flat out float v_scale;
 
 out gl_PerVertex {
     vec4 gl_Position;
@@ -118,6 +119,10 @@ void clip_write_vertex(clip_vertex vertex) {
     if (HAS(FEATURE_TANGENTS)) {
         mat3 m = HAS(FEATURE_POSED) ? posed_basis : mat3(clip_world_from_local());
         v_tangent = vec4(unit(m * local_tangent.xyz), local_tangent.w * sign(determinant(m)));
+    }
+    if (HAS_FINISH(FINISH_VOLUME)) { // Glass grows thicker with its node.
+        mat3 m = HAS(FEATURE_POSED) ? posed_basis : mat3(clip_world_from_local());
+        v_scale = (length(m[0]) + length(m[1]) + length(m[2])) / 3.0;
     }
     if (HAS(FEATURE_UVS)) {
         v_uvs = vec4(vertex.uv, HAS(FEATURE_SECOND_UVS) ? uv1 : vertex.uv);

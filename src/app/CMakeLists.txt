@@ -105,6 +105,7 @@ add_library(clipspace_app STATIC
   scenes/town.c
   scenes/town_meshes.c
   scenes/transforms.c
+  state/variant.c
   state/animation.c
   state/framing.c
   state/lens.c

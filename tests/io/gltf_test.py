@@ -100,7 +100,7 @@ class Geometry(Case):
 
     def test_extensions(self):
         self.refuse("a.gltf", Gltf(extensionsRequired=["ACME_wavelets"]), "ACME_w", "unsupported")
-        self.load("a.gltf", Gltf(extensionsUsed=["KHR_materials_sheen"]), ["KHR_materials_sheen"])
+        self.load("a.gltf", Gltf(extensionsUsed=["EXT_lights_ies"]), ["EXT_lights_ies"])
 
 
 class Nodes(Case):

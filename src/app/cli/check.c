@@ -109,6 +109,9 @@ static bool check_subject(const app_options *o, clip_error *error) {
         return REFUSE(error,
                       "--animation chooses one of a model's animations, so it needs a model");
     }
+    if (o->given[OPTION_VARIANT] && !o->file) {
+        return REFUSE(error, "--variant chooses a model's materials, so it needs a model");
+    }
     if (o->given[OPTION_UP_AXIS] && !o->file) {
         return REFUSE(error, "--up-axis stands a model upright, so it needs a model");
     }

@@ -66,6 +66,7 @@ typedef enum option_id {
     OPTION_TO,
 
     OPTION_SCENE,
+    OPTION_VARIANT,
     OPTION_ANIMATION,
     OPTION_TIME,
     OPTION_SET,

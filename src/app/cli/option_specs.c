@@ -80,6 +80,8 @@ const option_spec option_specs[OPTION_TOTAL] = {
 
     OPTION(SCENE, "scene", "NAME", DRAWING, "A built-in scene instead of a model; default gallery",
            .choices = scene_names, .heading = "Scene"),
+    OPTION(VARIANT, "variant", "NAME|INDEX|default", DRAWING,
+           "One of the model's sets of materials, counted from 0"),
     OPTION(ANIMATION, "animation", "NAME|INDEX|none", DRAWING,
            "One of the model's animations, counted from 0, or its rest pose"),
     OPTION(TIME, "time", "SECONDS", DRAWING, "The moment of the animation; default 0"),

@@ -56,7 +56,7 @@ typedef struct app_options {
     app_setup from, to;
 
     scene_id scene;
-    const char *animation; // Null: the default.
+    const char *animation, *variant; // Null: the default.
     double time;
     up_axis up_axis;
     uint32_t object_count; // --count

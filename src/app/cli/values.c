@@ -131,6 +131,7 @@ static const char **text_field(option_id option, app_options *o) {
         [OPTION_DISTANCE_OUT] = &o->distance_out,
         [OPTION_DEVICE] = &o->device,
         [OPTION_ANIMATION] = &o->animation,
+        [OPTION_VARIANT] = &o->variant,
         [OPTION_ENVIRONMENT] = &o->environment,
         [OPTION_PROJECTION] = &o->projection_file,
         [OPTION_VIEW] = &o->view_file,

@@ -50,6 +50,10 @@ static exit_status print_as_json(const app_content *content) {
         json_put(item, "name", json_text(animation.name));
         json_put(item, "duration", json_float((float)animation.duration));
     }
+    cJSON *variants = json_put(root, "variants", cJSON_CreateArray());
+    for (uint32_t i = 0; i < clip_model_variant_count(content->model); i++) {
+        json_push(variants, json_text(clip_model_variant_name(content->model, i)));
+    }
     cJSON *cameras = json_put(root, "cameras", cJSON_CreateArray());
     for (uint32_t i = 0; i < clip_model_camera_count(content->model); i++) {
         clip_model_camera c;
@@ -104,6 +108,11 @@ static exit_status print_as_text(const app_content *content) {
     for (uint32_t i = 0; clip_model_animation_get(content->model, i, &animation, NULL); i++) {
         printf("clip %-5u %g s%s", i, animation.duration, *animation.name ? ": " : "");
         print_safely(stdout, animation.name);
+        putchar('\n');
+    }
+    for (uint32_t i = 0; i < clip_model_variant_count(content->model); i++) {
+        printf("variant %-2u ", i);
+        print_safely(stdout, clip_model_variant_name(content->model, i));
         putchar('\n');
     }
     for (uint32_t i = 0; i < clip_model_camera_count(content->model); i++) {

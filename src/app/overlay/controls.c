@@ -1,6 +1,7 @@
 #include "overlay/controls.h"
 
 #include "state/animation.h"
+#include "state/variant.h"
 
 #include <stdio.h>
 
@@ -65,6 +66,9 @@ static void list_sliders(const app_state *state, const control_context *context,
     const slider_spec *specs = state->content.spec->sliders;
     for (int i = 0; i < MAX_SLIDERS && specs[i].name; i++) {
         add_spec(list, CONTROL_SLIDER, i, &specs[i], state->content.builder.sliders[i]);
+    }
+    if (content_variant_count(&state->content) > 0) {
+        add_choice(list, CONTROL_VARIANT, "variant", content_variant_name(&state->content).text);
     }
     if (content_animation_count(&state->content) > 0) {
         list_animation(state, list);

@@ -28,6 +28,7 @@ typedef enum control_id {
     CONTROL_OUTSIDE,
     CONTROL_UP_AXIS,
     CONTROL_ANIMATION,
+    CONTROL_VARIANT,
     CONTROL_TIME,
 
     CONTROL_SPLIT,

@@ -23,6 +23,7 @@ typedef struct app_content {
     char *path;
     up_axis up; // The file's own until the user chooses another. The model itself is never turned.
     int animation; // An index of the model's, or one of the two above: see animation.h.
+    int variant;   // 1 + an index of the model's, or 0 for its default materials: see variant.h.
 
     clip_texture environment_map; // The user's .hdr file: see light.h.
 } app_content;

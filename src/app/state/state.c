@@ -5,6 +5,7 @@
 #include "platform.h"
 #include "state/animation.h"
 #include "state/camera_options.h"
+#include "state/variant.h"
 
 #include <stdlib.h>
 
@@ -151,6 +152,10 @@ bool state_apply_options(app_state *state, clip_error *error) {
     }
     if (o->animation && state->content.model &&
         !content_choose_animation(&state->content, o->animation, error)) {
+        return false;
+    }
+    if (o->variant && state->content.model &&
+        !content_choose_variant(&state->content, o->variant, error)) {
         return false;
     }
     state->time = o->time;

@@ -115,6 +115,8 @@ static void add_scene(word_list *list, const viewer *v) {
                phrase_of("%u", content->builder.count).text);
     add_option(list, OPTION_UP_AXIS, content->up != content_own_up(content),
                up_axis_names[content->up]);
+    add_option(list, OPTION_VARIANT, content->variant != 0,
+               phrase_of("%d", content->variant - 1).text);
     add_option(list, OPTION_ANIMATION, content->animation != ANIMATION_DEFAULT,
                content->animation == ANIMATION_NONE ? "none"
                                                     : phrase_of("%d", content->animation).text);

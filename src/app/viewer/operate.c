@@ -2,6 +2,7 @@
 #include "lessons/mistakes.h"
 #include "state/animation.h"
 #include "state/lens.h"
+#include "state/variant.h"
 #include "viewer/viewer.h"
 
 static int cycle(int value, int step, int count) {
@@ -93,6 +94,14 @@ static void change_animation(viewer *v, int step) {
     viewer_tell(v, phrase_of("animation: %.300s", content_animation_name(content).text));
 }
 
+static void change_variant(viewer *v, int step) {
+    app_content *content = &v->app.state.content;
+    const int next = cycle(content->variant, step, content_variant_count(content) + 1);
+    if (content_set_variant(content, next, NULL)) {
+        viewer_tell(v, phrase_of("variant: %.300s", content_variant_name(content).text));
+    }
+}
+
 void viewer_press(viewer *v, control_id id, int index, int step) {
     app_state *state = &v->app.state;
     draw_settings *settings = &state->settings;
@@ -121,6 +130,9 @@ void viewer_press(viewer *v, control_id id, int index, int step) {
         break;
     case CONTROL_UP_AXIS:
         change_up_axis(v, step);
+        break;
+    case CONTROL_VARIANT:
+        change_variant(v, step);
         break;
     case CONTROL_ANIMATION:
         change_animation(v, step);

@@ -1,5 +1,5 @@
 target_sources(clipspace PRIVATE
-  animation.c assemble.c copy.c lights.c load.c model.c skins.c tracks.c images/radiance.c
+  animation.c assemble.c copy.c lights.c load.c model.c skins.c tracks.c variants.c images/radiance.c
   images/write.c)
 clipspace_public_headers(clipspace file.h image.h model.h)
 
@@ -16,6 +16,7 @@ add_library(clipspace_import OBJECT
   fbx/nodes.c fbx/objects.c fbx/pose.c fbx/takes.c
   gltf/accessors.c gltf/animation.c gltf/buffers.c gltf/draco.c gltf/extensions.c gltf/gltf.c
   gltf/json.c gltf/lights.c gltf/materials.c gltf/meshes.c gltf/nodes.c gltf/rig.c
+  gltf/finish.c gltf/variants.c
   obj/mtl.c obj/obj.c obj/polypaint.c
   off/off.c
   ply/header.c ply/ply.c

@@ -33,20 +33,28 @@ static bool add_texture(clip_model *model, clip_record record, clip_scene *scene
     return model->textures.items[head->number].id != 0;
 }
 
+// Turns the maps' texture numbers into handles. False if one is out of range.
+static bool find_textures(const clip_model *model, clip_map *maps, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (maps[i].texture.id >= model->textures.count) {
+            return false;
+        }
+        maps[i].texture = model->textures.items[maps[i].texture.id];
+    }
+    return true;
+}
+
 static bool add_material(clip_model *model, clip_record record, clip_scene *scene,
                          clip_error *error) {
     clip_material_desc *desc = record.body;
-    if (record.size != sizeof *desc || desc->shader.id || desc->vertex_shader.id || desc->cube.id ||
-        desc->block) {
+    clip_finish *finish =
+        record.size == sizeof *desc + sizeof *finish ? (clip_finish *)(desc + 1) : NULL;
+    if ((record.size != sizeof *desc && !finish) || desc->shader.id || desc->vertex_shader.id ||
+        desc->cube.id || desc->block || !find_textures(model, desc->maps, CLIP_MAP_COUNT) ||
+        (finish && !find_textures(model, finish->maps, CLIP_COUNT(finish->maps)))) {
         return clip_garbled(error);
     }
-    for (size_t kind = 0; kind < CLIP_MAP_COUNT; kind++) {
-        clip_texture *texture = &desc->maps[kind].texture;
-        if (texture->id >= model->textures.count) {
-            return clip_garbled(error);
-        }
-        *texture = model->textures.items[texture->id];
-    }
+    desc->finish = finish; // Never the pointer that came in the record.
     const clip_material material = clip_material_add(scene, desc, error);
     return material.id && CLIP_PUSH(model->materials, material);
 }
@@ -132,7 +140,11 @@ static bool add_node(clip_model *model, clip_record record, clip_scene *scene, c
                                  .origin = head->origin,
                                  .collapsed = true};
     const clip_node node = clip_node_add(scene, &desc, error);
-    const clip_model_node kept = {.handle = node, .parent = head->parent, .rest = head->transform};
+    const clip_model_node kept = {.handle = node,
+                                  .parent = head->parent,
+                                  .mesh = head->mesh,
+                                  .material = head->material,
+                                  .rest = head->transform};
     if (!node.id || !CLIP_PUSH(model->nodes, kept)) {
         return false;
     }
@@ -247,6 +259,7 @@ bool clip_model_assemble(clip_model *model, clip_records records[CLIP_RECORD_KIN
          add_each(add_node, model, &records[CLIP_RECORD_NODE], scene, error) &&
          keep_cameras(model, &records[CLIP_RECORD_CAMERA], error) &&
          clip_keep_lights(model, &records[CLIP_RECORD_LIGHT], error) &&
+         clip_keep_variants(model, &records[CLIP_RECORD_VARIANT], error) &&
          clip_add_poses(model, records, scene, error) &&
          clip_keep_animations(model, records, scene, error);
     if (!ok) {

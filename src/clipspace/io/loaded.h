@@ -23,6 +23,8 @@ typedef struct clip_model_node {
     uint32_t target_count; // The most that its mesh, or that of a part, has. 0 in a part.
     bool has_skin;         // Its mesh has influences.
     bool seen;             // It or a node below it has a mesh, a camera or a light, or is a joint.
+    bool varies;           // Some variant swaps its material.
+    uint32_t mesh, material; // Their numbers, as it was loaded.
     clip_transform rest;
     clip_vec3 track_origin; // What was taken out of `rest` and of its tracks' far translations.
 } clip_model_node;
@@ -38,7 +40,7 @@ struct clip_model {
     CLIP_ARRAY(clip_material) materials;
     CLIP_ARRAY(clip_mesh) meshes;
     CLIP_ARRAY(clip_model_node) nodes;
-    clip_records cameras, lights;
+    clip_records cameras, lights, variants;
     clip_animations *animations; // See tracks.h.
     clip_vec3 up;
 };
@@ -71,6 +73,9 @@ bool clip_model_set_weights(const clip_model *model, clip_scene *scene, uint32_t
 
 // lights.c. Checks the records of lights, and takes them over.
 bool clip_keep_lights(clip_model *model, clip_records *lights, clip_error *error);
+
+// variants.c. Checks the records of variants, and takes them over.
+bool clip_keep_variants(clip_model *model, clip_records *variants, clip_error *error);
 
 // tracks.c. Takes over the records of clips and tracks, once the nodes are at rest.
 bool clip_keep_animations(clip_model *model, clip_records records[CLIP_RECORD_KINDS],

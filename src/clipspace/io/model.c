@@ -139,6 +139,7 @@ void clip_model_destroy(clip_model *model) {
         free(model->materials.items);
         free(model->meshes.items);
         clip_records_release(&model->cameras);
+        clip_records_release(&model->variants);
         clip_records_release(&model->lights);
         clip_animations_destroy(model->animations);
     }

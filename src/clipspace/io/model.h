@@ -108,6 +108,17 @@ CLIP_API uint32_t clip_model_light_count(const clip_model *model);
 CLIP_API bool clip_model_light_get(const clip_model *model, uint32_t index, clip_light *light,
                                    clip_error *error);
 
+// A glTF file's variants are named sets of materials, such as a sofa's "navy" and "grey".
+CLIP_API uint32_t clip_model_variant_count(const clip_model *model);
+
+// UTF-8, possibly empty, and valid as long as the model. Null if there is no such variant.
+CLIP_API const char *clip_model_variant_name(const clip_model *model, uint32_t index);
+
+// Gives this copy of the model a variant's materials, counted from 0, or with -1 those that it was
+// loaded with. Nodes that no variant changes are left alone. Fails if there is no such variant.
+CLIP_API bool clip_model_set_variant(const clip_model *model, clip_scene *scene, int32_t index,
+                                     clip_error *error);
+
 // A file's animations are its named clips, such as "walk". See docs/animation.md.
 typedef struct clip_model_animation {
     const char *name; // UTF-8, possibly empty; valid as long as the model.

@@ -13,10 +13,11 @@
 
 typedef enum clip_record_kind {
     CLIP_RECORD_TEXTURE,
-    CLIP_RECORD_MATERIAL, // A clip_material_desc whose texture ids are texture numbers.
+    CLIP_RECORD_MATERIAL, // A clip_material_desc, and perhaps a clip_finish. Ids are numbers.
     CLIP_RECORD_MESH,
     CLIP_RECORD_NODE,
     CLIP_RECORD_CAMERA,
+    CLIP_RECORD_VARIANT,
     CLIP_RECORD_LIGHT,
     CLIP_RECORD_SKIN,
     CLIP_RECORD_WEIGHTS,
@@ -98,6 +99,16 @@ static inline bool clip_light_record_is_sound(const clip_light_record *light) {
            light->outer_angle > 0 && light->inner_angle <= light->outer_angle &&
            light->outer_angle <= (float)(CLIP_PI / 2);
 }
+
+// Then the swaps, by rising mesh, and then the name.
+typedef struct clip_variant_record {
+    uint32_t swap_count;
+} clip_variant_record;
+
+// In a variant, every node that shows this mesh has this material.
+typedef struct clip_material_swap {
+    uint32_t mesh, material;
+} clip_material_swap;
 
 // Every node has its own copy of its joints and morph weights. A model may have so many in all.
 enum { CLIP_MOST_POSE_ENTRIES = 1 << 22 };

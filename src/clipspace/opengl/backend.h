@@ -11,7 +11,7 @@
 #include <epoxy/gl.h>
 
 typedef struct clip_gl_program {
-    uint32_t program, features, shader, vertex_shader; // As in clip_pipeline_key.
+    uint32_t program, features, finish, shader, vertex_shader; // As in clip_pipeline_key.
     GLuint handle;
 } clip_gl_program;
 

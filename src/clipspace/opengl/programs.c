@@ -28,8 +28,10 @@ static const unsigned char FLAT_FRAG[] = {
 
 static bool attach_shader(GLuint program, GLenum stage, const clip_pipeline_key *key,
                           const unsigned char *text, const char *more, clip_error *error) {
-    char header[128];
-    snprintf(header, sizeof header, "#version 450 core\n#define FEATURES %uu\n%s", key->features,
+    char header[192];
+    snprintf(header, sizeof header,
+             "#version 450 core\n#define FEATURES %uu\n#define FINISH %uu\n%s%s", key->features,
+             key->finish, key->finish ? "" : "#define CLIP_NO_FINISH\n",
              key->program == CLIP_PROGRAM_MESH_CLIPPED ? "#define CLIPPED\n" : "");
     const char *const parts[] = {header, (const char *)text, "\n#line 1\n", more};
     const GLuint shader = glCreateShader(stage);
@@ -87,7 +89,8 @@ static GLuint known_program(const clip_gl_renderer *renderer, const clip_pipelin
     for (size_t i = 0; i < renderer->programs.count; i++) {
         const clip_gl_program *known = &renderer->programs.items[i];
         if (known->program == key->program && known->features == key->features &&
-            known->shader == key->shader && known->vertex_shader == key->vertex_shader) {
+            known->finish == key->finish && known->shader == key->shader &&
+            known->vertex_shader == key->vertex_shader) {
             return known->handle;
         }
     }
@@ -109,8 +112,8 @@ GLuint clip_gl_find_program(clip_gl_renderer *renderer, const clip_pipeline_key 
         glDeleteProgram(handle);
         return 0;
     }
-    renderer->programs.items[renderer->programs.count++] =
-        (clip_gl_program){key->program, key->features, key->shader, key->vertex_shader, handle};
+    renderer->programs.items[renderer->programs.count++] = (clip_gl_program){
+        key->program, key->features, key->finish, key->shader, key->vertex_shader, handle};
     return handle;
 }
 

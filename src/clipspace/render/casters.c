@@ -33,7 +33,10 @@ bool clip_list_casters(clip_plan *plan, clip_frustum frustum, uint8_t layers, fl
         const clip_sphere sphere = scene->nodes.spheres[node];
         const bool solid =
             material->alpha_mode == CLIP_ALPHA_OPAQUE || material->alpha_mode == CLIP_ALPHA_MASK;
-        if (!solid || state->no_shadow || mesh->desc.topology != CLIP_TRIANGLES ||
+        // Glass casts no shadow, unless a map says that only some of it is glass.
+        const bool clear = clip_transmits(material) &&
+                           !material->finish->maps[CLIP_FINISH_MAP_TRANSMISSION].texture.id;
+        if (!solid || clear || state->no_shadow || mesh->desc.topology != CLIP_TRIANGLES ||
             sphere.radius + material->vertex_reach < texel / 2) {
             continue;
         }

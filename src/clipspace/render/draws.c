@@ -116,6 +116,9 @@ static clip_draw describe_draw(const clip_plan *plan, const clip_view_context *c
     const bool masked = material->desc.alpha_mode == CLIP_ALPHA_MASK && !wireframe;
 
     draw.key.features |= input_features(output, masked, material, mesh);
+    if (material->finish && output == OUTPUT_SHADED) {
+        clip_choose_finish(material, mesh, &draw.key);
+    }
     draw.key.wireframe = wireframe && mesh->topology == CLIP_TRIANGLES;
     if (custom) {
         draw.key.shader = material->shader->resource.slot + 1;

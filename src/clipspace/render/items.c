@@ -73,7 +73,7 @@ static clip_phase phase_of(const clip_frame *frame, const clip_material_data *ma
 bool clip_draws_solid(const clip_frame *frame, const clip_material_data *material) {
     return phase_of(frame, material) == CLIP_PHASE_OPAQUE &&
            material->desc.alpha_mode != CLIP_ALPHA_MASK && !material->shader &&
-           !material->vertex_shader;
+           !material->vertex_shader && !clip_transmits(&material->desc);
 }
 
 // Front to back by powers of two, so that hidden fragments fail the depth test early; within each,
@@ -153,7 +153,8 @@ bool clip_list_items(clip_plan *plan, const clip_view_context *context) {
         const clip_mesh_data *mesh = clip_mesh_at(scene, state->mesh);
         const clip_material_data *material = clip_material_at(scene, state->material);
         const clip_phase phase = phase_of(frame, material);
-        if (view->target.id && clip_material_reads(material, view->target)) {
+        if ((view->target.id && clip_material_reads(material, view->target)) ||
+            (context->behind_glass && clip_transmits(&material->desc))) {
             continue;
         }
         const clip_sphere sphere = scene->nodes.spheres[node];

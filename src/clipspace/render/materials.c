@@ -29,6 +29,14 @@ bool clip_add_blank_textures(clip_plan *plan) {
     return flat.image && cube.image && depth.image && CLIP_PUSH(plan->texture_sets, set);
 }
 
+void clip_write_uv_rows(const clip_map *map, clip_vec4 rows[2]) {
+    const clip_mat3 t = !map->texture.id || clip_mat3_is_zero(map->uv_transform)
+                            ? clip_mat3_identity()
+                            : map->uv_transform;
+    rows[0] = clip_v4(t.m[0][0], t.m[1][0], t.m[2][0], (float)map->uv_set);
+    rows[1] = clip_v4(t.m[0][1], t.m[1][1], t.m[2][1], 0);
+}
+
 static clip_material_uniforms uniforms_of(const clip_material_data *material) {
     const clip_material_desc *desc = &material->desc;
     clip_material_uniforms uniforms = {
@@ -38,12 +46,10 @@ static clip_material_uniforms uniforms_of(const clip_material_data *material) {
         .parameters = desc->parameters,
     };
     for (size_t i = 0; i < CLIP_MAP_COUNT; i++) {
-        const clip_map *map = &desc->maps[i];
-        const clip_mat3 t = !material->textures[i] || clip_mat3_is_zero(map->uv_transform)
-                                ? clip_mat3_identity()
-                                : map->uv_transform;
-        uniforms.uv_rows[2 * i] = clip_v4(t.m[0][0], t.m[1][0], t.m[2][0], (float)map->uv_set);
-        uniforms.uv_rows[2 * i + 1] = clip_v4(t.m[0][1], t.m[1][1], t.m[2][1], 0);
+        clip_write_uv_rows(&desc->maps[i], &uniforms.uv_rows[2 * i]);
+    }
+    if (desc->finish) {
+        clip_add_finish_uniforms(material, &uniforms);
     }
     const clip_texture_data *normal_map = material->textures[CLIP_MAP_NORMAL];
     uniforms.options.x = normal_map && normal_map->desc.format == CLIP_TEXTURE_BC5;
@@ -66,6 +72,14 @@ static bool add_textures(clip_plan *plan, const clip_material_data *material, ui
     for (int i = 0; ok && i < CLIP_MAP_COUNT; i++) {
         ok = bind(plan, material->textures[i], material->desc.maps[i].sampler, &set.bindings[i]);
     }
+    for (int kind = 0, slot = 0; ok && material->finish && kind < CLIP_FINISH_MAP_KINDS; kind++) {
+        const clip_map *map = &material->finish->maps[kind];
+        if (map->texture.id) {
+            ok = bind(plan, material->finish_textures[slot], map->sampler,
+                      &set.bindings[MATERIAL_TEXTURE_FINISH + slot]);
+            slot++;
+        }
+    }
     *place = (uint32_t)plan->texture_sets.count;
     return ok && CLIP_PUSH(plan->texture_sets, set);
 }
@@ -75,13 +89,17 @@ bool clip_use_material(clip_plan *plan, const clip_material_data *material, clip
     const clip_material_desc *desc = &material->desc;
     if (known->offset == 0) {
         const clip_material_uniforms uniforms = uniforms_of(material);
-        if (!clip_add_uniforms(plan, &uniforms, sizeof uniforms, &known->offset) ||
+        const size_t size =
+            desc->finish ? sizeof uniforms : offsetof(clip_material_uniforms, specular);
+        if (!clip_add_uniforms(plan, &uniforms, size, &known->offset) ||
             (desc->block &&
              !clip_add_uniforms(plan, desc->block, desc->block_size, &known->block_offset))) {
             return false;
         }
     }
-    const bool textured = (draw->key.features & FEATURE_ANY_MAP) || clip_has_own_shader(&draw->key);
+    const bool textured = (draw->key.features & FEATURE_ANY_MAP) ||
+                          (draw->key.finish >> FINISH_MAPS_SHIFT) ||
+                          clip_has_own_shader(&draw->key);
     if (textured && known->textures == 0 && !add_textures(plan, material, &known->textures)) {
         return false;
     }
@@ -94,6 +112,11 @@ bool clip_use_material(clip_plan *plan, const clip_material_data *material, clip
 bool clip_material_reads(const clip_material_data *material, clip_texture texture) {
     for (int i = 0; texture.id && i < CLIP_MAP_COUNT; i++) {
         if (material->desc.maps[i].texture.id == texture.id) {
+            return true;
+        }
+    }
+    for (int i = 0; texture.id && material->finish && i < CLIP_FINISH_MAP_KINDS; i++) {
+        if (material->finish->maps[i].texture.id == texture.id) {
             return true;
         }
     }

@@ -53,8 +53,8 @@ static bool plan_target_view(clip_plan *plan, const clip_view *view,
     scope.depth = clip_need_target(&plan->images, "a texture's depth buffer", depth);
     scope.origin = CLIP_ORIGIN_TOP_LEFT;
     scope.discard_depth = true;
-    return scope.color && scope.depth && clip_add_scope(plan, scope) &&
-           clip_plan_view(plan, view, light);
+    return scope.color && scope.depth && clip_plan_behind_glass(plan, view, light, &scope) &&
+           clip_add_scope(plan, scope) && clip_plan_view(plan, view, light);
 }
 
 static bool plan_picture(clip_plan *plan, const clip_frame_light *light) {
@@ -80,6 +80,7 @@ static bool plan_picture(clip_plan *plan, const clip_frame_light *light) {
         scope.dropped_samples = frame->multisample.dropped_samples;
         ok = ok && scope.color_samples && scope.depth_samples;
     }
+    ok = ok && clip_plan_behind_glass(plan, NULL, light, &scope);
     plan->scene_scope = (uint32_t)plan->scopes.count;
     plan->tone_map_scope = plan->scene_scope + hdr;
     ok = ok && clip_add_scope(plan, scope);

@@ -40,6 +40,7 @@ typedef enum clip_blend {
 // What needs a pipeline or a program of its own. It has no padding, so memcmp can compare it.
 typedef struct clip_pipeline_key {
     uint32_t features;              // FEATURE_ bits of interface.h.
+    uint32_t finish;                // FINISH_ bits.
     uint32_t shader, vertex_shader; // A material's own: 1 + its slot in the scene. Else 0.
     uint8_t program;                // clip_program
     uint8_t topology;               // clip_topology

@@ -23,6 +23,7 @@ typedef struct clip_frame_light {
     clip_view_uniforms uniforms; // Without the members that belong to one view.
     clip_binding textures[FRAME_TEXTURE_COUNT];
     uint32_t features; // For each draw that is shaded.
+    bool behind_glass; // It is for the picture that glass shows: see transmission.c.
 } clip_frame_light;
 
 // A view while it is being planned, into the plan's last scope. For shadows, the light's view.
@@ -33,7 +34,7 @@ typedef struct clip_view_context {
     clip_mat4 world_from_view;
     clip_vec4 eye;      // Homogeneous.
     bool view_mirrored; // Of the matrix that this pass draws with.
-    bool is_shadow;
+    bool is_shadow, behind_glass;
     uint32_t samples;
     uint32_t shading_features; // For each draw that is shaded.
 } clip_view_context;
@@ -149,6 +150,18 @@ bool clip_add_blank_textures(clip_plan *plan);
 // Gives a draw its material's uniforms, and its textures and block where its key needs them.
 bool clip_use_material(clip_plan *plan, const clip_material_data *material, clip_draw *draw);
 bool clip_material_reads(const clip_material_data *material, clip_texture texture);
+// A map's transform and UV set, as the shaders take them.
+void clip_write_uv_rows(const clip_map *map, clip_vec4 rows[2]);
+
+// finish.c. For a material that has a finish: adds to the key of a shaded draw, and to uniforms.
+void clip_choose_finish(const clip_material_data *material, const clip_mesh_desc *mesh,
+                        clip_pipeline_key *key);
+void clip_add_finish_uniforms(const clip_material_data *material, clip_material_uniforms *out);
+
+// transmission.c. Call it before adding `scope`, which is to hold `target_view` or, if that is
+// null, the picture's views. If they see glass, it adds a scope that draws what lies behind that.
+bool clip_plan_behind_glass(clip_plan *plan, const clip_view *target_view,
+                            const clip_frame_light *light, clip_scope *scope);
 
 // poses.c. Gives a draw with FEATURE_POSED the pose of its node, in `push.nudge`.
 bool clip_use_pose(clip_plan *plan, uint32_t node, clip_draw *draw);

@@ -143,9 +143,11 @@ bool clip_may_wait(const clip_plan *plan, uint32_t node, uint32_t level) {
     bool ready =
         mesh && mesh->filled && mesh->born <= r->settled && (!level || mesh->levels_filled);
     const clip_index_array *places = &plan->images.of_textures;
-    for (int i = 0; ready && i <= CLIP_MAP_COUNT; i++) {
+    for (int i = 0; ready && i < MATERIAL_TEXTURE_COUNT; i++) {
         const clip_texture_data *texture =
-            i < CLIP_MAP_COUNT ? material->textures[i] : material->cube;
+            i < CLIP_MAP_COUNT           ? material->textures[i]
+            : i == MATERIAL_TEXTURE_CUBE ? material->cube
+                                         : material->finish_textures[i - MATERIAL_TEXTURE_FINISH];
         if (texture) {
             const uint32_t slot = texture->resource.slot;
             const uint32_t place = slot < places->count ? places->items[slot] : 0;

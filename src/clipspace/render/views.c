@@ -101,7 +101,8 @@ static bool add_passes(clip_plan *plan, const clip_view_context *context, clip_p
             (environment ? clip_add_environment : clip_add_background)(plan, context)) &&
            clip_add_pass(plan, solids) &&
            clip_add_item_draws(plan, context, solid, plan->items.count) &&
-           (!colors || (clip_add_lines(plan, context) && clip_add_outlines(plan, context))) &&
+           (!colors || clip_add_lines(plan, context)) &&
+           (!colors || context->behind_glass || clip_add_outlines(plan, context)) &&
            clip_add_pass(plan, pass);
 }
 
@@ -114,6 +115,7 @@ bool clip_plan_view(clip_plan *plan, const clip_view *given, const clip_frame_li
     const clip_view *view = &moved.view;
     clip_view_context context = clip_context_for(frame, view);
     context.given = given;
+    context.behind_glass = light->behind_glass;
     context.samples = shape.samples;
     context.shading_features =
         light->features | (shape.format == CLIP_PIXELS_RGBA16F ? FEATURE_FLOAT_TARGET

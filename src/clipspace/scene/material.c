@@ -1,5 +1,6 @@
 #include "store.h"
 
+#include <float.h>
 #include <stdlib.h>
 
 clip_material_desc clip_material_plain(clip_vec3 color) {
@@ -10,6 +11,10 @@ clip_material_desc clip_material_plain(clip_vec3 color) {
         .occlusion_strength = 1,
         .alpha_cutoff = 0.5f,
     };
+}
+
+clip_finish clip_finish_plain(void) {
+    return CLIP_PLAIN_FINISH;
 }
 
 static bool is_valid_map(const clip_map *map) {
@@ -44,6 +49,71 @@ static bool find_shader(const clip_scene *scene, clip_shader shader, bool vertex
                                        : "`shader` is a vertex shader: set `vertex_shader`"));
 }
 
+static bool are_within(const float *numbers, size_t count, float least, float most) {
+    bool within = true;
+    for (size_t i = 0; i < count; i++) {
+        within = within && numbers[i] >= least && numbers[i] <= most;
+    }
+    return within;
+}
+
+static bool check_finish_numbers(const clip_finish *f, clip_error *error) {
+    const clip_vec3 sheen = f->sheen_color, kept = f->attenuation_color, tint = f->specular_color;
+    const float shares[] = {f->specular,
+                            f->clearcoat,
+                            f->clearcoat_roughness,
+                            f->sheen_roughness,
+                            f->transmission,
+                            f->iridescence,
+                            f->anisotropy,
+                            sheen.x,
+                            sheen.y,
+                            sheen.z,
+                            kept.x,
+                            kept.y,
+                            kept.z};
+    const float sizes[] = {
+        f->thickness, f->attenuation_distance, f->film_thinnest, f->film_thickest, tint.x, tint.y,
+        tint.z};
+    const float indices[] = {f->ior, f->film_ior};
+    const float others[] = {f->clearcoat_normal_scale, f->anisotropy_rotation};
+    const char *fault =
+        !are_within(indices, CLIP_COUNT(indices), 1, FLT_MAX)
+            ? "an index of refraction that is below 1 or not finite: start from clip_finish_plain()"
+        : !are_within(shares, CLIP_COUNT(shares), 0, 1)
+            ? "a strength, roughness or colour outside 0 to 1"
+        : !are_within(sizes, CLIP_COUNT(sizes), 0, FLT_MAX)
+            ? "a length or specular colour that is negative or not finite"
+        : !are_within(others, CLIP_COUNT(others), -FLT_MAX, FLT_MAX)
+            ? "a scale or rotation that is not finite"
+            : NULL;
+    return !fault ||
+           clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT, "a material's finish has %s", fault);
+}
+
+static bool resolve_finish(const clip_scene *scene, const clip_finish *finish,
+                           clip_material_data *material, clip_error *error) {
+    for (size_t kind = 0, used = 0; kind < CLIP_COUNT(finish->maps); kind++) {
+        const clip_map *map = &finish->maps[kind];
+        if (!map->texture.id) {
+            continue;
+        }
+        if (kind >= CLIP_FINISH_MAP_KINDS || !is_valid_map(map)) {
+            return clip_fail(
+                error, CLIP_ERROR_INVALID_ARGUMENT,
+                "a material's finish has a map of an unknown kind, UV set, wrap or filter");
+        }
+        if (used == CLIP_MAX_FINISH_MAPS) {
+            return clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT,
+                             "a material's finish may have at most %d maps", CLIP_MAX_FINISH_MAPS);
+        }
+        if (!find_texture(scene, map->texture, false, &material->finish_textures[used++], error)) {
+            return false;
+        }
+    }
+    return check_finish_numbers(finish, error);
+}
+
 // Checks a description and looks up what it refers to, without yet counting as a user of that.
 static bool resolve(const clip_scene *scene, const clip_material_desc *desc,
                     clip_material_data *material, clip_error *error) {
@@ -68,7 +138,8 @@ static bool resolve(const clip_scene *scene, const clip_material_desc *desc,
         return clip_fail(error, CLIP_ERROR_INVALID_ARGUMENT,
                          "a material's vertex reach must be finite and not negative");
     }
-    return find_texture(scene, desc->cube, true, &material->cube, error) &&
+    return (!desc->finish || resolve_finish(scene, desc->finish, material, error)) &&
+           find_texture(scene, desc->cube, true, &material->cube, error) &&
            find_shader(scene, desc->shader, false, &material->shader, error) &&
            find_shader(scene, desc->vertex_shader, true, &material->vertex_shader, error);
 }
@@ -87,6 +158,24 @@ static bool keep_block(clip_material_data *next, const clip_material_data *old, 
     return true;
 }
 
+// Copies the finish and the block. On failure `next` holds no memory, and `old` is as it was.
+static bool keep_copies(clip_material_data *next, const clip_material_data *old,
+                        clip_error *error) {
+    if (next->desc.finish) {
+        next->finish = malloc(sizeof *next->finish);
+        if (!next->finish) {
+            return clip_out_of_memory(error, "a material's finish");
+        }
+        *next->finish = *next->desc.finish;
+        next->desc.finish = next->finish;
+    }
+    if (!keep_block(next, old, error)) {
+        free(next->finish);
+        return false;
+    }
+    return true;
+}
+
 static void count_use(clip_resource *resource, int change) {
     if (resource) {
         resource->users += (uint32_t)change;
@@ -96,6 +185,9 @@ static void count_use(clip_resource *resource, int change) {
 static void count_uses(const clip_material_data *material, int change) {
     for (int i = 0; i < CLIP_MAP_COUNT; i++) {
         count_use((clip_resource *)material->textures[i], change);
+    }
+    for (int i = 0; i < CLIP_MAX_FINISH_MAPS; i++) {
+        count_use((clip_resource *)material->finish_textures[i], change);
     }
     count_use((clip_resource *)material->cube, change);
     count_use((clip_resource *)material->shader, change);
@@ -107,12 +199,14 @@ static void replace(clip_scene *scene, clip_material_data *material, clip_materi
     if (material->block != with.block) {
         free(material->block);
     }
+    free(material->finish);
     with.resource = material->resource;
     with.revision = material->revision + 1;
     *material = with;
     material->desc.block = material->block;
     count_uses(material, 1);
     scene->vertex_reach = fmaxf(scene->vertex_reach, with.desc.vertex_reach);
+    scene->had_transmission |= clip_transmits(&with.desc);
 }
 
 static clip_material_data *find(const clip_scene *scene, clip_material material,
@@ -125,7 +219,7 @@ static clip_material_data *find(const clip_scene *scene, clip_material material,
 clip_material clip_material_add(clip_scene *scene, const clip_material_desc *desc,
                                 clip_error *error) {
     clip_material_data resolved;
-    if (!resolve(scene, desc, &resolved, error) || !keep_block(&resolved, NULL, error)) {
+    if (!resolve(scene, desc, &resolved, error) || !keep_copies(&resolved, NULL, error)) {
         return (clip_material){0};
     }
     clip_resource *resource =
@@ -134,6 +228,7 @@ clip_material clip_material_add(clip_scene *scene, const clip_material_desc *des
         replace(scene, (clip_material_data *)resource, resolved);
     } else {
         free(resolved.block);
+        free(resolved.finish);
     }
     return (clip_material){clip_resource_id(resource)};
 }
@@ -141,7 +236,8 @@ clip_material clip_material_add(clip_scene *scene, const clip_material_desc *des
 bool clip_material_set(clip_scene *scene, clip_material material, const clip_material_desc *desc,
                        clip_error *error) {
     clip_material_data *found = find(scene, material, error), resolved;
-    if (!found || !resolve(scene, desc, &resolved, error) || !keep_block(&resolved, found, error)) {
+    if (!found || !resolve(scene, desc, &resolved, error) ||
+        !keep_copies(&resolved, found, error)) {
         return false;
     }
     replace(scene, found, resolved);

@@ -41,6 +41,51 @@ typedef enum clip_alpha_mode {
     CLIP_ALPHA_PORTAL,
 } clip_alpha_mode;
 
+// The maps of a clip_finish. Each multiplies the factor of its name, unless this says otherwise.
+typedef enum clip_finish_map_kind {
+    CLIP_FINISH_MAP_SPECULAR,            // In alpha.
+    CLIP_FINISH_MAP_SPECULAR_COLOR,      // With `specular_glossiness`, alpha is the glossiness.
+    CLIP_FINISH_MAP_CLEARCOAT,           // In red.
+    CLIP_FINISH_MAP_CLEARCOAT_ROUGHNESS, // In green.
+    CLIP_FINISH_MAP_CLEARCOAT_NORMAL,    // As CLIP_MAP_NORMAL, which the coat does not follow.
+    CLIP_FINISH_MAP_SHEEN_COLOR,
+    CLIP_FINISH_MAP_SHEEN_ROUGHNESS, // In alpha.
+    CLIP_FINISH_MAP_TRANSMISSION,    // In red.
+    CLIP_FINISH_MAP_THICKNESS,       // In green.
+    CLIP_FINISH_MAP_IRIDESCENCE,     // In red.
+    CLIP_FINISH_MAP_FILM_THICKNESS,  // Green runs from `film_thinnest` to `film_thickest`.
+    CLIP_FINISH_MAP_ANISOTROPY,      // A direction in red and green, and the strength in blue.
+} clip_finish_map_kind;
+
+enum { CLIP_MAX_FINISH_MAPS = 5 }; // In one finish, as some devices have only 16 samplers.
+
+// What glTF's material extensions add to a surface: see docs/materials.md. Start from
+// clip_finish_plain(). Colours are linear, and numbers run from 0 to 1 unless this says otherwise.
+typedef struct clip_finish {
+    float ior;                // The index of refraction, from 1 up.
+    float specular;           // The strength of a non-metal's highlight,
+    clip_vec3 specular_color; // and its tint, which may exceed 1.
+    // The older model: `specular_color` is itself the share of light that is mirrored head on, and
+    // glossiness is 1 - roughness. `ior` and `specular` do not change the highlight.
+    bool specular_glossiness;
+    float clearcoat, clearcoat_roughness; // A layer of varnish.
+    float clearcoat_normal_scale;         // Any number.
+    clip_vec3 sheen_color;                // The glow of cloth. Black: none.
+    float sheen_roughness;
+    float transmission; // The share of light that goes through a non-metal, as through glass.
+    float thickness;    // In the mesh's units. 0: a thin wall, which does not bend light.
+    clip_vec3 attenuation_color; // What is left of white light after it has gone
+    float attenuation_distance;  // this far through that thickness, in the world. 0: it keeps all.
+    float iridescence;           // The colours of a thin film,
+    float film_ior;              // which has this index, from 1 up,
+    float film_thinnest,
+        film_thickest;         // and is so many nanometres thick: the latter without a map.
+    float anisotropy;          // How far highlights stretch, as on brushed metal,
+    float anisotropy_rotation; // and which way: radians anticlockwise from the tangent.
+    clip_map maps[16];         // By clip_finish_map_kind. Leave the others zero.
+    uint32_t reserved[16];
+} clip_finish;
+
 enum { CLIP_MAX_BLOCK_SIZE = 16384 };
 
 // Factors are linear and multiply their maps. Unlike in other descriptors a factor of zero means
@@ -64,14 +109,18 @@ typedef struct clip_material_desc {
     uint32_t block_size;       // In bytes, at most CLIP_MAX_BLOCK_SIZE.
     // How far in the world `vertex_shader` may move a vertex. Culling and shadows allow for this.
     float vertex_reach;
-    uint32_t reserved[24];
+    const clip_finish *finish; // For our shader and for yours. It is copied. Null: none.
+    uint32_t reserved[24 - sizeof(void *) / sizeof(uint32_t)];
 } clip_material_desc;
 
 // An opaque, one-sided, half-rough non-metal of a linear colour.
 CLIP_API clip_material_desc clip_material_plain(clip_vec3 color);
 
+// A finish that changes nothing, with glTF's defaults.
+CLIP_API clip_finish clip_finish_plain(void);
+
 // Adds a material. Fails on a stale texture or shader, a texture of the wrong shape, a shader for
-// the wrong stage, or a value outside its enum.
+// the wrong stage, a value outside its enum, or a finish with too many maps or a bad number.
 CLIP_API clip_material clip_material_add(clip_scene *scene, const clip_material_desc *desc,
                                          clip_error *error);
 
@@ -79,7 +128,8 @@ CLIP_API clip_material clip_material_add(clip_scene *scene, const clip_material_
 CLIP_API bool clip_material_set(clip_scene *scene, clip_material material,
                                 const clip_material_desc *desc, clip_error *error);
 
-// Copies a material's description out. `block` is the scene's, valid until the material changes.
+// Copies a material's description out. `block` and `finish` are the scene's, valid until the
+// material changes.
 CLIP_API bool clip_material_get(const clip_scene *scene, clip_material material,
                                 clip_material_desc *desc, clip_error *error);
 

@@ -39,6 +39,7 @@ static void free_resource(clip_resource_kind kind, clip_resource *resource) {
         clip_mesh_drop_occluders((clip_mesh_data *)resource);
     } else if (resource && kind == CLIP_RESOURCE_MATERIAL) {
         free(((clip_material_data *)resource)->block);
+        free(((clip_material_data *)resource)->finish);
     }
     free(resource);
 }

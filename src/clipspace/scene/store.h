@@ -11,6 +11,7 @@
 #include <clipspace/math/precise.h>
 #include <clipspace/math/volume.h>
 #include <clipspace/scene/changes.h>
+#include <clipspace/scene/finish.h>
 #include <clipspace/scene/material.h>
 #include <clipspace/scene/node.h>
 
@@ -90,8 +91,10 @@ typedef struct clip_material_data {
     clip_material_desc desc;
     clip_texture_data *textures[CLIP_MAP_COUNT], *cube;
     clip_shader_data *shader, *vertex_shader;
-    uint64_t revision; // Rises each time that it is set.
-    uint8_t *block;    // What desc.block points to.
+    uint64_t revision;                                        // Rises each time that it is set.
+    uint8_t *block;                                           // What desc.block points to.
+    clip_finish *finish;                                      // What desc.finish points to.
+    clip_texture_data *finish_textures[CLIP_MAX_FINISH_MAPS]; // Those that it has, by rising kind.
 } clip_material_data;
 
 // ---- Nodes
@@ -180,7 +183,8 @@ struct clip_scene {
     clip_dbox bounds;
     uint64_t bounds_revision;
     clip_level_builder *builder;
-    float vertex_reach; // The greatest that any of its materials has had.
+    float vertex_reach;    // The greatest that any of its materials has had.
+    bool had_transmission; // Any of its materials has let light through.
 };
 
 enum { CLIP_DEFAULT_MATERIAL = 0 }; // The slot of the one that every scene starts with.

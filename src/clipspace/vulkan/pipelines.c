@@ -12,6 +12,9 @@ static const uint32_t CLIPPED_VERT[] = {
 static const uint32_t MESH_FRAG[] = {
 #include "mesh.frag.spv.inc"
 };
+static const uint32_t FINISH_FRAG[] = {
+#include "finish.frag.spv.inc"
+};
 static const uint32_t PER_SAMPLE_FRAG[] = {
 #include "per_sample.frag.spv.inc"
 };
@@ -50,7 +53,9 @@ static const spirv PROGRAMS[][2] = {
 static spirv fragment_code(const clip_vk_pipeline *pipeline) {
     const clip_pipeline_key *key = &pipeline->key;
     if (pipeline->target.color) {
-        return key->sample_shading ? (spirv)CODE(PER_SAMPLE_FRAG) : PROGRAMS[key->program][1];
+        return key->sample_shading ? (spirv)CODE(PER_SAMPLE_FRAG)
+               : key->finish       ? (spirv)CODE(FINISH_FRAG)
+                                   : PROGRAMS[key->program][1];
     }
     const bool cuts = (key->features & (FEATURE_MASKED | FEATURE_CLIP_BY_DISCARD)) ||
                       key->program == CLIP_PROGRAM_MESH_CLIPPED;
@@ -81,11 +86,15 @@ static bool create_module(const clip_vk_device *device, spirv code, const clip_s
 static void compile(void *argument) {
     clip_vk_pipeline_job *job = argument;
     const clip_pipeline_key *key = &job->pipeline.key;
+    static const VkSpecializationMapEntry constants[] = {
+        {0, offsetof(clip_pipeline_key, features), sizeof key->features},
+        {1, offsetof(clip_pipeline_key, finish), sizeof key->finish},
+    };
     const VkSpecializationInfo features = {
-        .mapEntryCount = 1,
-        .pMapEntries = &(VkSpecializationMapEntry){.constantID = 0, .size = sizeof key->features},
-        .dataSize = sizeof key->features,
-        .pData = &key->features,
+        .mapEntryCount = CLIP_COUNT(constants),
+        .pMapEntries = constants,
+        .dataSize = sizeof *key,
+        .pData = key,
     };
     VkPipelineShaderStageCreateInfo stages[2];
     for (int i = 0; i < 2; i++) {

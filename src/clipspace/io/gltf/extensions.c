@@ -13,9 +13,18 @@ static const char *const quiet[] = {
     "EXT_texture_webp",
     "KHR_draco_mesh_compression",
     "KHR_lights_punctual",
+    "KHR_materials_anisotropy",
+    "KHR_materials_clearcoat",
     "KHR_materials_emissive_strength",
+    "KHR_materials_ior",
+    "KHR_materials_iridescence",
+    "KHR_materials_pbrSpecularGlossiness",
+    "KHR_materials_sheen",
+    "KHR_materials_specular",
+    "KHR_materials_transmission",
     "KHR_materials_unlit",
     "KHR_materials_variants",
+    "KHR_materials_volume",
     "KHR_mesh_quantization",
     "KHR_node_visibility",
     "KHR_texture_basisu",
@@ -26,26 +35,14 @@ static const char *const quiet[] = {
     "MSFT_texture_dds",
 };
 
-static const char *const approximated[] = {
-    "KHR_materials_pbrSpecularGlossiness",
-    "KHR_materials_transmission",
-};
-
 // Extensions that are known to change only the look. A file that requires one still loads.
 static const char *const cosmetic[] = {
     "EXT_lights_ies",
     "EXT_lights_image_based",
     "KHR_animation_pointer",
-    "KHR_materials_anisotropy",
-    "KHR_materials_clearcoat",
     "KHR_materials_common",
     "KHR_materials_diffuse_transmission",
     "KHR_materials_dispersion",
-    "KHR_materials_ior",
-    "KHR_materials_iridescence",
-    "KHR_materials_sheen",
-    "KHR_materials_specular",
-    "KHR_materials_volume",
     "KHR_technique_webgl",
     "KHR_techniques_webgl",
 };
@@ -66,13 +63,11 @@ static void check_extensions(clip_gltf *gltf, const char *key, bool required) {
         if (!name || is_among(name, quiet, CLIP_COUNT(quiet))) {
             continue;
         }
-        const bool rough = is_among(name, approximated, CLIP_COUNT(approximated));
-        if (required && !rough && !is_among(name, cosmetic, CLIP_COUNT(cosmetic))) {
+        if (required && !is_among(name, cosmetic, CLIP_COUNT(cosmetic))) {
             clip_import_fail(gltf->import, CLIP_ERROR_UNSUPPORTED,
                              "it needs the extension %s, which is not supported", name);
         }
-        clip_import_warn(gltf->import, "the extension %s is %s", name,
-                         rough ? "only approximated" : "not supported, and is ignored");
+        clip_import_warn(gltf->import, "the extension %s is not supported, and is ignored", name);
     }
 }
 

@@ -80,7 +80,7 @@ static bool read_document(clip_gltf *gltf) {
            clip_gltf_list_primitives(gltf) && clip_gltf_load_buffers(gltf) &&
            clip_gltf_decode_draco(gltf) && clip_gltf_send_nodes(gltf) &&
            clip_gltf_send_lights(gltf) && clip_gltf_send_poses(gltf) &&
-           clip_gltf_send_animations(gltf);
+           clip_gltf_send_animations(gltf) && clip_gltf_send_variants(gltf);
 }
 
 bool clip_read_gltf(clip_import *import, clip_bytes file) {

@@ -120,6 +120,14 @@ bool clip_gltf_send_mesh(clip_gltf *gltf, clip_gltf_item *mesh);
 // The material's number, sending it if it has none yet. Null is glTF's default material.
 uint32_t clip_gltf_material(clip_gltf *gltf, clip_gltf_item *item);
 
+// The map that a material's reference to a texture describes. Its texture is 0 if there is none.
+clip_map clip_gltf_map(clip_gltf *gltf, const cJSON *reference, bool linear);
+
+// What a material's extensions add to it, which lasts to the end of the import; or null.
+const clip_finish *clip_gltf_finish(clip_gltf *gltf, const cJSON *material);
+
+bool clip_gltf_send_variants(clip_gltf *gltf); // Once the meshes are sent.
+
 bool clip_gltf_send_nodes(clip_gltf *gltf);
 bool clip_gltf_send_lights(clip_gltf *gltf); // Once the nodes are sent.
 

@@ -141,29 +141,42 @@ static clip_mat3 read_uv_transform(clip_gltf *gltf, const cJSON *transform) {
                          clip_mat3_mul(rotation, clip_mat3_scale(clip_v2(scale[0], scale[1]))));
 }
 
-static void read_map(clip_gltf *gltf, const cJSON *reference, clip_map_kind kind,
-                     clip_material_desc *material) {
+// A map with no texture yet. False if there is none to be had.
+static bool read_placing(clip_gltf *gltf, const cJSON *reference, clip_map *map) {
     const clip_gltf_item *texture = clip_gltf_follow(gltf, reference, "index", CLIP_GLTF_TEXTURE);
-    if (!texture) {
-        return;
-    }
     const cJSON *transform = clip_gltf_extension(reference, "KHR_texture_transform");
     const uint64_t uv_set = clip_gltf_whole(gltf, transform, "texCoord",
                                             clip_gltf_whole(gltf, reference, "texCoord", 0));
-    if (uv_set > 1) {
+    if (texture && uv_set > 1) {
         clip_import_warn(gltf->import,
                          "textures beyond the second set of coordinates are left out");
-        clip_material_drop_map(material, kind);
-        return;
     }
-    material->maps[kind] =
-        (clip_map){.texture = {request_image(gltf, find_image(gltf, reference), kind)},
-                   .sampler = read_sampler(gltf, texture->json),
-                   .uv_set = (uint32_t)uv_set};
+    if (!texture || uv_set > 1) {
+        return false;
+    }
+    *map = (clip_map){.sampler = read_sampler(gltf, texture->json), .uv_set = (uint32_t)uv_set};
     if (transform) {
-        material->maps[kind].uv_transform = read_uv_transform(gltf, transform);
+        map->uv_transform = read_uv_transform(gltf, transform);
     }
-    if (!material->maps[kind].texture.id) {
+    return true;
+}
+
+clip_map clip_gltf_map(clip_gltf *gltf, const cJSON *reference, bool linear) {
+    clip_map map = {0};
+    if (read_placing(gltf, reference, &map)) {
+        map.texture.id = request_image(gltf, find_image(gltf, reference),
+                                       linear ? CLIP_MAP_NORMAL : CLIP_MAP_BASE_COLOR);
+    }
+    return map;
+}
+
+static void read_map(clip_gltf *gltf, const cJSON *reference, clip_map_kind kind,
+                     clip_material_desc *material) {
+    clip_map *map = &material->maps[kind];
+    if (read_placing(gltf, reference, map)) {
+        map->texture.id = request_image(gltf, find_image(gltf, reference), kind);
+    }
+    if (clip_json_member(reference, "index") && !map->texture.id) {
         clip_material_drop_map(material, kind);
     }
 }
@@ -177,11 +190,9 @@ static clip_vec4 read_color(clip_gltf *gltf, const cJSON *object, const char *ke
 static void read_surface(clip_gltf *gltf, const cJSON *json, clip_material_desc *material) {
     const cJSON *glossy = clip_gltf_extension(json, "KHR_materials_pbrSpecularGlossiness");
     const cJSON *pbr = clip_json_member(json, "pbrMetallicRoughness");
-    if (glossy && !clip_json_member(pbr, "baseColorTexture")) {
-        const bool varies = clip_json_member(glossy, "specularGlossinessTexture") != NULL;
+    if (glossy) {
         material->base_color = read_color(gltf, glossy, "diffuseFactor");
-        material->roughness =
-            varies ? 0.6f : 1 - clip_gltf_float(gltf, glossy, "glossinessFactor", 1);
+        material->roughness = 1 - clip_gltf_float(gltf, glossy, "glossinessFactor", 1);
         read_map(gltf, clip_json_member(glossy, "diffuseTexture"), CLIP_MAP_BASE_COLOR, material);
         return;
     }
@@ -202,14 +213,6 @@ static void read_alpha(clip_gltf *gltf, const cJSON *json, clip_material_desc *m
         clip_import_warn(gltf->import, "the unknown alphaMode \"%s\" is taken as OPAQUE", mode);
     }
     material->alpha_cutoff = clip_gltf_float(gltf, json, "alphaCutoff", 0.5f);
-    // Glass that is blended is nearer the truth than glass that hides what is behind it.
-    const cJSON *glass = clip_gltf_extension(json, "KHR_materials_transmission");
-    const float transmission = clip_gltf_float(gltf, glass, "transmissionFactor", 0);
-    if (transmission > 0 && material->alpha_mode == CLIP_ALPHA_OPAQUE &&
-        !clip_json_member(glass, "transmissionTexture")) {
-        material->alpha_mode = CLIP_ALPHA_BLEND;
-        material->base_color.w = 1 - 0.75f * fminf(transmission, 1);
-    }
 }
 
 uint32_t clip_gltf_material(clip_gltf *gltf, clip_gltf_item *item) {
@@ -237,6 +240,7 @@ uint32_t clip_gltf_material(clip_gltf *gltf, clip_gltf_item *item) {
     read_map(gltf, normal, CLIP_MAP_NORMAL, &material);
     read_map(gltf, occlusion, CLIP_MAP_OCCLUSION, &material);
     read_map(gltf, clip_json_member(json, "emissiveTexture"), CLIP_MAP_EMISSIVE, &material);
+    material.finish = material.unlit ? NULL : clip_gltf_finish(gltf, json);
     item->number = clip_send_material(gltf->import, &material);
     return item->number;
 }

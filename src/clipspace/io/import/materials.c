@@ -2,6 +2,7 @@
 #include "import.h"
 
 #include <clipspace/math/vector.h>
+#include <clipspace/scene/finish.h>
 
 #include <math.h>
 
@@ -39,6 +40,24 @@ void clip_material_drop_map(clip_material_desc *material, clip_map_kind kind) {
     }
 }
 
+// The finish follows its material in the record, without the maps that could not be decoded.
+static void send_record(clip_import *import, clip_material_desc material) {
+    clip_finish finish = material.finish ? *material.finish : CLIP_PLAIN_FINISH;
+    for (size_t kind = 0; kind < CLIP_FINISH_MAP_KINDS; kind++) {
+        clip_map *map = &finish.maps[kind];
+        if (!map->texture.id || !import->textures.items[map->texture.id - 1].decoded) {
+            *map = (clip_map){0};
+        } else if (!clip_all_finite(&map->uv_transform, sizeof map->uv_transform)) {
+            map->uv_transform = (clip_mat3){0};
+        }
+    }
+    const clip_bytes parts[] = {{(const uint8_t *)&material, sizeof material},
+                                {(const uint8_t *)&finish, sizeof finish}};
+    const size_t count = material.finish ? 2 : 1;
+    material.finish = NULL;
+    clip_send(import, CLIP_RECORD_MATERIAL, parts, count);
+}
+
 bool clip_flush_materials(clip_import *import) {
     for (size_t i = 0; i < import->materials.count && clip_import_ok(import); i++) {
         clip_material_desc *material = &import->materials.items[i];
@@ -53,8 +72,7 @@ bool clip_flush_materials(clip_import *import) {
                 material->alpha_mode = texture->alpha_mode;
             }
         }
-        const clip_bytes body = {(const uint8_t *)material, sizeof *material};
-        clip_send(import, CLIP_RECORD_MATERIAL, &body, 1);
+        send_record(import, *material);
     }
     return clip_import_ok(import);
 }
