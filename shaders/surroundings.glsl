@@ -6,6 +6,10 @@ layout(FRAME_TEXTURE(FRAME_TEXTURE_ENVIRONMENT)) uniform samplerCube environment
 
 #define SURROUNDINGS (FEATURES & FEATURE_ENVIRONMENT)
 
+vec3 into_environment(vec3 direction) {
+    return HAS(FEATURE_TURNED) ? mat3(view.environment_from_world) * direction : direction;
+}
+
 // Three colours by height, with a horizon as soft as this roughness makes it.
 vec3 sky_bands(vec3 zenith, vec3 horizon, vec3 ground, float height, float up, float roughness) {
     float blur = (SURROUNDINGS == FEATURE_SKY ? 0.004 : 0.02) + roughness * roughness;
@@ -29,7 +33,7 @@ vec3 sky_radiance(float height, float to_sun, float roughness) {
 
 // The light from a direction in the world, blurred as a surface of this roughness would blur it.
 vec3 surroundings_radiance(vec3 direction, float roughness) {
-    vec3 turned = mat3(view.environment_from_world) * direction;
+    vec3 turned = into_environment(direction);
     if (SURROUNDINGS == FEATURE_STUDIO) {
         return vec3(view.environment.x * studio_radiance(turned, roughness));
     } else if (SURROUNDINGS == FEATURE_SKY) {
@@ -45,7 +49,7 @@ vec3 surroundings_radiance(vec3 direction, float roughness) {
 // What a white matt surface with this normal reflects: the irradiance over pi.
 vec3 surroundings_diffuse(vec3 normal) {
     if (SURROUNDINGS == FEATURE_STUDIO) {
-        return vec3(view.environment.x * studio_diffuse(mat3(view.environment_from_world) * normal));
+        return vec3(view.environment.x * studio_diffuse(into_environment(normal)));
     }
     return surroundings_radiance(normal, 1.0) * (SURROUNDINGS == 0u ? 0.52 / 1.25 : 1.0);
 }

@@ -1,5 +1,5 @@
-foreach(topic IN ITEMS cascades cglm depth helpers matrices pinhole projection transforms traps volumes
-                       window)
+foreach(topic IN ITEMS cascades cells cglm depth helpers matrices pinhole projection transforms traps
+                       volumes window)
   clipspace_test(math_${topic} SOURCES ${topic}.c LIBRARIES clipspace::math)
 endforeach()
 clipspace_test(math_glm SOURCES glm.cpp LIBRARIES clipspace::math)

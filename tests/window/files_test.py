@@ -45,6 +45,22 @@ class Files(WindowCase):
         self.assertEqual(self.state().option("--scene"), "gallery")
         self.close()
 
+    def test_a_dropped_panorama_lights_every_scene_and_is_in_the_command(self):
+        good, bad = self.folder / "red room.HDR", self.folder / "bad.hdr"
+        good.write_bytes(b"#?RADIANCE\n\n-Y 1 +X 1\n" + bytes([128, 0, 0, 128]))
+        bad.write_bytes(good.read_bytes()[:-1])
+        self.open("--scene", "plane", "--no-hud", "--exposure", "-1.5", "--tone-map", "none")
+        self.drop(good)
+        wait_for(lambda: "--environment" in self.state()["arguments"], "the panorama")
+        self.drop(bad)
+        wait_for(lambda: "cut short" in self.log.read_text(), "the error")
+        self.x("key", "bracketright")
+        state = self.state()
+        self.assertEqual(state.option("--scene"), "frustum")
+        self.assertEqual(state.option("--environment"), str(good))
+        self.assertEqual((state.option("--exposure"), state.option("--tone-map")), ("-1.5", "none"))
+        self.close()
+
     def test_a_key_and_a_control_choose_the_up_axis(self):
         self.open(FIXTURES / "tetrahedron.stl")
         wait_for(lambda: "up axis" in self.state()["controls"], "the model")

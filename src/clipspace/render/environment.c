@@ -82,6 +82,7 @@ bool clip_plan_environment(clip_plan *plan, clip_frame_light *light) {
     uniforms->environment_from_world =
         turned ? clip_mat4_transpose(clip_quat_matrix(clip_quat_normalize(q)))
                : clip_mat4_identity();
+    light->features |= turned ? FEATURE_TURNED : 0;
     uniforms->environment.x = exp2f(lighting->environment_stops);
 
     clip_vec3 sun = environment == CLIP_ENVIRONMENT_STUDIO ? clip_v3(0.34f, 0.335f, 0.32f)
@@ -105,8 +106,8 @@ bool clip_add_environment(clip_plan *plan, const clip_view_context *context) {
     }
     clip_draw *draw = &plan->draws.items[plan->draws.count - 1];
     draw->key.features = FLAT_ENVIRONMENT << OUTPUT_SHIFT |
-                         (context->shading_features &
-                          (FEATURE_ENVIRONMENT | FEATURE_FLOAT_TARGET | FEATURE_CLAMP_LIGHT));
+                         (context->shading_features & (FEATURE_ENVIRONMENT | FEATURE_TURNED |
+                                                       FEATURE_FLOAT_TARGET | FEATURE_CLAMP_LIGHT));
     draw->push.nudge.x = clip_gaze_z(context->view->convention.handedness);
     return true;
 }
