@@ -42,6 +42,7 @@ COMMANDS = {
         for name in MISTAKES
     },
     "town-roofs.png": f"render --scene town --size 800x450 --set roofs=1 {SMOOTH}",
+    "town-night.png": f"render --scene town --size 800x450 --set night=1 {SMOOTH}",
     "town-outside.png": f"render --scene town --size 800x450 --outside {SMOOTH}",
     "orbit-near.png": f"render --scene orbit --size 800x450 --set log-distance=-2.4 {SMOOTH}",
     "orbit-far.png": f"render --scene orbit --size 800x450 --set log-distance=7.2 {SMOOTH}",

@@ -17,7 +17,7 @@ const mat3x4 STUDIO_UP = mat3x4(
     vec4(-0.394, -0.078, 0.280, -1.000));
 const vec4 STUDIO_HALF_WIDTHS = vec4(0.34, 0.13, 0.42, 0.26);
 const vec4 STUDIO_HALF_HEIGHTS = vec4(0.25, 0.42, 0.13, 0.26);
-const vec4 STUDIO_RADIANCES = vec4(3.6, 3.4, 3.6, 2.6);
+const vec4 STUDIO_RADIANCES = vec4(2.7, 3.1, 3.4, 2.0);
 
 // Each box's radiance times a quarter of its solid angle.
 const vec4 STUDIO_POWERS = STUDIO_RADIANCES * STUDIO_HALF_WIDTHS * STUDIO_HALF_HEIGHTS;

@@ -27,8 +27,10 @@ vec3 sky_radiance(float height, float to_sun, float roughness) {
     float up = mix(1.0 - low * low * low * low, 0.7 + 0.1 * height, alpha);
     float width = 0.06 + 0.5 * alpha, glow = width / (width + 1.0 - to_sun);
     vec3 halo = view.sky[3].rgb * (glow * glow * 0.06 / width);
-    return sky_bands(view.sky[0].rgb + halo, view.sky[1].rgb + halo, view.sky[2].rgb, height, up,
-                     roughness);
+    float haze = min(1.0 + height, 1.0);
+    haze *= haze * haze;
+    vec3 ground = mix(view.sky[2].rgb, view.sky[1].rgb, 0.85 * haze * haze * (1.0 - alpha));
+    return sky_bands(view.sky[0].rgb + halo, view.sky[1].rgb + halo, ground, height, up, roughness);
 }
 
 // The light from a direction in the world, blurred as a surface of this roughness would blur it.

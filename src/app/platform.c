@@ -1,3 +1,5 @@
+#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for sbrk and madvise.
+
 #include "platform.h"
 
 #ifdef _WIN32
@@ -11,6 +13,8 @@
 #endif
 #ifdef __GLIBC__
 #include <malloc.h>
+#include <stdint.h>
+#include <sys/mman.h>
 #endif
 
 FILE *open_standard_input(const char **end_key) {
@@ -48,5 +52,26 @@ void keep_freed_memory(void) {
     mallopt(M_TRIM_THRESHOLD, 256 << 20);
     mallopt(M_MMAP_THRESHOLD, 1 << 20); // glibc stops adjusting this once the other is set.
     mallopt(M_TOP_PAD, 64 << 20); // Or a thread's second heap, of this size, is still given back.
+#endif
+}
+
+void start_heap_in_huge_pages(void) {
+#if defined(__GLIBC__) && defined(MADV_HUGEPAGE)
+    enum { HUGE_PAGE = 2 << 20, SIZE = 36 * HUGE_PAGE, LARGE_BLOCK = 1 << 20 };
+    mallopt(M_ARENA_MAX, 1); // The driver's threads would otherwise have heaps of their own.
+    mallopt(M_TRIM_THRESHOLD, 2 * SIZE);
+    mallopt(M_MMAP_THRESHOLD, LARGE_BLOCK);
+
+    // One block that does not fit makes the heap grow by all of its padding.
+    char *start = sbrk(0);
+    mallopt(M_TOP_PAD, SIZE);
+    void *volatile block = malloc(LARGE_BLOCK / 2);
+    free(block);
+    mallopt(M_TOP_PAD, LARGE_BLOCK);
+    const char *end = sbrk(0);
+    start += HUGE_PAGE - (uintptr_t)start % HUGE_PAGE;
+    if (end > start) {
+        madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
+    }
 #endif
 }

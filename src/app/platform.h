@@ -15,4 +15,9 @@ void use_utf8_console(void);
 // the system every time, and faulting it in again can take longer than the drawing. This stops it.
 void keep_freed_memory(void);
 
+// Nearly half of a single picture's time goes on faulting in the driver's memory, 4 KiB at a time.
+// This asks Linux for huge pages for the first 72 MiB of the heap. Call it before any thread
+// starts.
+void start_heap_in_huge_pages(void);
+
 #endif

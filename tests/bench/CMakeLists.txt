@@ -10,7 +10,7 @@ target_include_directories(bench_frames SYSTEM PRIVATE ${CGLM_INCLUDE_DIR} ${CLI
 target_link_libraries(bench_frames PRIVATE clipspace_app ${CMAKE_DL_LIBS})
 set_target_properties(bench_frames PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
-foreach(name animation hitches scene)
+foreach(name animation hitches lights scene)
   add_executable(bench_${name} EXCLUDE_FROM_ALL ${name}.c)
   clipspace_target(bench_${name})
   target_link_libraries(bench_${name} PRIVATE clipspace::clipspace)

@@ -7,6 +7,7 @@
 #include <clipspace/scene/shapes.h>
 #include <clipspace/vulkan/vulkan.h>
 
+#include <malloc.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -135,6 +136,8 @@ static void race_studio(clip_renderer *renderer, clip_scene *scene, const char *
 }
 
 int main(int argc, char **argv) {
+    mallopt(M_TRIM_THRESHOLD, 256 << 20); // As the program does on a software driver.
+    mallopt(M_TOP_PAD, 64 << 20);
     clip_renderer *renderer = clip_vulkan_create(&(clip_vulkan_desc){0}, &error);
     clip_scene *scene = renderer ? clip_scene_create(&error) : NULL;
     require(scene);

@@ -1,4 +1,6 @@
-"""run.py BUILD [maths] [frames] [town] [scene] [hitches] [first-picture]: every speed target, each beside its peer.
+"""run.py BUILD [maths] [frames] [town] [scene] [lights] [hitches] [first-picture]
+
+Every speed target, each beside its peer.
 
 Rows that need glTF sample models take them from the folder named by CLIPSPACE_TEST_MODELS.
 """
@@ -92,6 +94,14 @@ def bench_scene(build: pathlib.Path) -> None:
     print_rows([build / "bench_animation", keeper], SCENE_TARGETS)
 
 
+def bench_lights(build: pathlib.Path) -> None:
+    targets = {
+        "lamps": ("256 small lamps / 8 large, 2 to a pixel", 2.0),
+        "studio": ("2CylinderEngine in the studio / under the gradient", 1.15),
+    }
+    print_rows([build / "bench_lights", *sample_models("2CylinderEngine.glb")], targets)
+
+
 def bench_hitches(build: pathlib.Path) -> None:
     targets = {
         "budget": ("worst frame while a load arrives / the target", 1),
@@ -175,6 +185,7 @@ def main() -> None:
         "frames": bench_frames,
         "town": bench_town,
         "scene": bench_scene,
+        "lights": bench_lights,
         "hitches": bench_hitches,
         "first-picture": bench_first_picture,
     }

@@ -8,6 +8,6 @@ clipspace_add_shader(test_origins origins.frag)
 clipspace_test(ray_cast SOURCES ray_cast.c LIBRARIES clipspace::clipspace)
 clipspace_test(tuning SOURCES tuning.c LIBRARIES clipspace_app)
 foreach(name own_camera shader_text
-    commands compare edges far framing light mistakes models picking scenes shading)
+    commands compare edges far finishes framing light mistakes models picking scenes shading)
   clipspace_script_test(pictures_${name} ${name}_test.py)
 endforeach()

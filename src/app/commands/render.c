@@ -4,6 +4,7 @@
 #include "frame/distances.h"
 #include "frame/pick.h"
 #include "overlay/hud.h"
+#include "platform.h"
 #include "state/framing.h"
 
 #include <clipspace/core/clock.h>
@@ -115,6 +116,7 @@ exit_status run_render(const app_options *options) {
             return report_failure(&error);
         }
     }
+    start_heap_in_huge_pages();
     app_context app;
     const exit_status status = app_open(&app, options);
     return app_close(&app, status == STATUS_DONE ? render(&app) : status);

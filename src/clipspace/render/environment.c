@@ -85,7 +85,7 @@ bool clip_plan_environment(clip_plan *plan, clip_frame_light *light) {
     light->features |= turned ? FEATURE_TURNED : 0;
     uniforms->environment.x = exp2f(lighting->environment_stops);
 
-    clip_vec3 sun = environment == CLIP_ENVIRONMENT_STUDIO ? clip_v3(0.34f, 0.335f, 0.32f)
+    clip_vec3 sun = environment == CLIP_ENVIRONMENT_STUDIO ? clip_v3(0.56f, 0.55f, 0.53f)
                     : environment == CLIP_ENVIRONMENT_MAP
                         ? clip_v3(0, 0, 0)
                         : clip_vec3_scale(clip_v3(1, 0.96f, 0.9f), 0.92f);

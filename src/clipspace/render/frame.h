@@ -63,7 +63,7 @@ typedef enum clip_show {
 typedef enum clip_environment {
     CLIP_ENVIRONMENT_GRADIENT, // Soft grey light that shows every shape, and a sun of 2.9 lux.
     CLIP_ENVIRONMENT_NONE,     // That sun alone.
-    CLIP_ENVIRONMENT_STUDIO,   // Soft boxes in a grey room, and a weak sun.
+    CLIP_ENVIRONMENT_STUDIO,   // Soft boxes in a grey room, and a sun of 1.7 lux.
     CLIP_ENVIRONMENT_SKY,      // Day, dusk or night, by the height of `to_sun`.
     CLIP_ENVIRONMENT_MAP,      // The frame's `environment_map`, and no sun.
 } clip_environment;
