@@ -6,12 +6,6 @@
 
 clip_error error;
 
-void require(bool ok) {
-    if (!ok) {
-        exit(report_failure(&error));
-    }
-}
-
 subject *open_subject(const char *const *words) {
     subject *s = calloc(1, sizeof *s);
     require(s != NULL);

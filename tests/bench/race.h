@@ -6,6 +6,7 @@
 #include "frame/context.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 
 // A software driver goes on taking more memory for several frames.
 enum { WARM_UP = 10 };
@@ -14,7 +15,11 @@ enum { MOST_ROUNDS = 201, MOST_WORDS = 8 };
 extern clip_error error;
 
 // Unless `ok`, prints `error` and exits.
-void require(bool ok);
+static inline void require(bool ok) {
+    if (!ok) {
+        exit(report_failure(&error));
+    }
+}
 
 typedef struct subject {
     char words[MOST_WORDS][FILENAME_MAX]; // The options point into these.

@@ -8,3 +8,6 @@ clipspace_test(occlusion_walls SOURCES walls_test.c both_ways.c LIBRARIES clipsp
 foreach(shader holes.frag in_front.frag moved.vert)
   clipspace_add_shader(test_occlusion_walls ${shader})
 endforeach()
+if(CLIPSPACE_APP)
+  clipspace_script_test(occlusion_program program_test.py)
+endif()

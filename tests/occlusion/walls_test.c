@@ -159,6 +159,13 @@ TEST(a_portal_shows_the_view_before_it) {
     check(true, 3);
 }
 
+TEST(a_hidden_portal_is_still_drawn) {
+    clip_material_desc material = unlit();
+    material.alpha_mode = CLIP_ALPHA_PORTAL;
+    make_box(material);
+    check(false, 2);
+}
+
 TEST(a_wall_is_absent_from_the_view_into_its_own_texture) {
     const clip_texture_desc screen = {.width = 64, .height = 64, .target = true};
     clip_material_desc material = unlit();
@@ -270,6 +277,7 @@ int main(void) {
         WALL_TEST(a_box_shows_where_rounding_shrinks_the_wall),
         WALL_TEST(wireframe_hides_nothing),
         WALL_TEST(a_portal_shows_the_view_before_it),
+        WALL_TEST(a_hidden_portal_is_still_drawn),
         WALL_TEST(a_wall_is_absent_from_the_view_into_its_own_texture),
         WALL_TEST(a_fragment_shader_may_cut_holes_or_write_depth),
         WALL_TEST(a_vertex_shader_may_move_either),

@@ -26,9 +26,10 @@ static bool tint_hidden_nodes(frame_builder *builder, const clip_frame *frame,
     if (!hidden) {
         return clip_fail(error, CLIP_ERROR_OUT_OF_MEMORY, "out of memory for the hidden objects");
     }
+    clip_view view = builder->camera_view;
+    view.origin = builder->camera.origin;
     uint32_t count = 0;
-    bool ok = clip_frame_find_hidden(frame, &builder->camera_view, hidden, builder->node_count,
-                                     &count, error);
+    bool ok = clip_frame_find_hidden(frame, &view, hidden, builder->node_count, &count, error);
     for (uint32_t i = 0; ok && i < count && i < builder->node_count; i++) {
         const clip_box bounds = bounds_of(builder, frame->scene, hidden[i]);
         if (clip_frustum_test_box(frustum, bounds) != CLIP_OUTSIDE) {

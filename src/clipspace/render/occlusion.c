@@ -290,8 +290,24 @@ static bool list_seen(clip_plan *plan) {
     return true;
 }
 
-// Some nodes are drawn although their boxes are hidden: those that an engine's shader may bring
-// out, and those that are new, so that they are ready when they come into sight.
+// Whether its nodes are drawn even where their boxes are hidden. An engine's shader may bring them
+// out, and a portal decides how its view's background is drawn.
+static bool is_exempt(const clip_material_data *material) {
+    return (material->shader && material->shader->writes_depth) ||
+           (material->vertex_shader && !(material->desc.vertex_reach > 0)) ||
+           material->desc.alpha_mode == CLIP_ALPHA_PORTAL;
+}
+
+static bool has_exempt_material(const clip_scene *scene) {
+    for (uint32_t slot = 0; slot < scene->pools[CLIP_RESOURCE_MATERIAL].slots.count; slot++) {
+        if (clip_material_at(scene, slot) && is_exempt(clip_material_at(scene, slot))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+// New nodes are kept too, so that they are ready when they come into sight.
 static bool list_seen_and_exempt(clip_plan *plan, const clip_view_context *context,
                                  const clip_frustum *frustum) {
     clip_scene *scene = plan->frame->scene;
@@ -303,8 +319,7 @@ static bool list_seen_and_exempt(clip_plan *plan, const clip_view_context *conte
         const uint32_t node = plan->visible.items[i];
         const clip_material_data *m = clip_material_at(scene, scene->nodes.states[node].material);
         plan->visible.items[kept] = node;
-        kept += was_seen(plan->occlusion, node) || (m->shader && m->shader->writes_depth) ||
-                (m->vertex_shader && !(m->desc.vertex_reach > 0)) || clip_may_wait(plan, node, 0);
+        kept += was_seen(plan->occlusion, node) || is_exempt(m) || clip_may_wait(plan, node, 0);
     }
     plan->visible.count = kept;
     return true;
@@ -317,8 +332,7 @@ bool clip_list_unhidden(clip_plan *plan, const clip_view_context *context,
     if (frame->tuning.no_occlusion || frame->show == CLIP_SHOW_WIREFRAME || scene->nodes.live < 2) {
         return clip_scene_cull(scene, frustum, context->view->layers, &plan->visible);
     }
-    const bool exempts =
-        frame->tuning.prepare_seconds > 0 || scene->pools[CLIP_RESOURCE_SHADER].live > 0;
+    const bool exempts = frame->tuning.prepare_seconds > 0 || has_exempt_material(scene);
     return run_sweep(plan, context, frustum) &&
            (exempts ? list_seen_and_exempt(plan, context, frustum) : list_seen(plan));
 }

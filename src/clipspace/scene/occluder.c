@@ -125,7 +125,7 @@ const clip_occluder *clip_mesh_occluder(clip_mesh_data *mesh, uint32_t level, do
 }
 
 void clip_mesh_drop_occluders(clip_mesh_data *mesh) {
-    for (size_t i = 0; i < CLIP_COUNT(mesh->occluders); i++) {
+    for (int i = 0; i <= CLIP_MAX_LEVELS; i++) {
         free(mesh->occluders[i]);
         mesh->occluders[i] = NULL;
     }
