@@ -3,6 +3,7 @@
 // node is tested as the plane reaches it: if all of its pixels are marked, it cannot be seen.
 //
 // Nothing is carried over from one frame to the next, so there is nothing to go stale.
+#include "occlusion.h"
 #include "footprint.h"
 #include "residency.h"
 
@@ -240,8 +241,8 @@ static bool handle(sweep *s, const event *e) {
     return e->kind == OPEN_BRANCH ? open_branch(s, e->level, e->index) : add_occluder(s, e);
 }
 
-static bool run_sweep(clip_plan *plan, const clip_view_context *context,
-                      const clip_frustum *frustum) {
+bool clip_sweep_view(clip_plan *plan, const clip_view_context *context,
+                     const clip_frustum *frustum) {
     clip_scene *scene = plan->frame->scene;
     plan->occlusion = plan->occlusion ? plan->occlusion : calloc(1, sizeof *plan->occlusion);
     clip_occlusion *work = plan->occlusion;
@@ -268,73 +269,12 @@ static bool run_sweep(clip_plan *plan, const clip_view_context *context,
     return ok;
 }
 
-static bool was_seen(const clip_occlusion *work, uint32_t node) {
+bool clip_node_was_seen(const clip_occlusion *work, uint32_t node) {
     return work->seen_nodes.items[node / 8] >> node % 8 & 1;
 }
 
-// Both lists keep the tree's order, which decides between surfaces of the same depth.
-static bool list_seen(clip_plan *plan) {
-    const clip_scene *scene = plan->frame->scene;
-    const clip_occlusion *work = plan->occlusion;
-    plan->visible.count = 0;
-    for (uint32_t first = 0; first < scene->nodes.count; first += CLIP_LEAF_SIZE) {
-        for (uint32_t i = first; work->seen_leaves.items[first / CLIP_LEAF_SIZE] &&
-                                 i < first + CLIP_LEAF_SIZE && i < scene->nodes.count;
-             i++) {
-            const uint32_t node = (uint32_t)scene->tree.order[i];
-            if (was_seen(work, node) && !CLIP_PUSH(plan->visible, node)) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-// Whether its nodes are drawn even where their boxes are hidden. An engine's shader may bring them
-// out, and a portal decides how its view's background is drawn.
-static bool is_exempt(const clip_material_data *material) {
-    return (material->shader && material->shader->writes_depth) ||
-           (material->vertex_shader && !(material->desc.vertex_reach > 0)) ||
-           material->desc.alpha_mode == CLIP_ALPHA_PORTAL;
-}
-
-static bool has_exempt_material(const clip_scene *scene) {
-    for (uint32_t slot = 0; slot < scene->pools[CLIP_RESOURCE_MATERIAL].slots.count; slot++) {
-        if (clip_material_at(scene, slot) && is_exempt(clip_material_at(scene, slot))) {
-            return true;
-        }
-    }
-    return false;
-}
-
-// New nodes are kept too, so that they are ready when they come into sight.
-static bool list_seen_and_exempt(clip_plan *plan, const clip_view_context *context,
-                                 const clip_frustum *frustum) {
-    clip_scene *scene = plan->frame->scene;
-    if (!clip_scene_cull(scene, frustum, context->view->layers, &plan->visible)) {
-        return false;
-    }
-    size_t kept = 0;
-    for (size_t i = 0; i < plan->visible.count; i++) {
-        const uint32_t node = plan->visible.items[i];
-        const clip_material_data *m = clip_material_at(scene, scene->nodes.states[node].material);
-        plan->visible.items[kept] = node;
-        kept += was_seen(plan->occlusion, node) || is_exempt(m) || clip_may_wait(plan, node, 0);
-    }
-    plan->visible.count = kept;
-    return true;
-}
-
-bool clip_list_unhidden(clip_plan *plan, const clip_view_context *context,
-                        const clip_frustum *frustum) {
-    const clip_frame *frame = plan->frame;
-    clip_scene *scene = frame->scene;
-    if (frame->tuning.no_occlusion || frame->show == CLIP_SHOW_WIREFRAME || scene->nodes.live < 2) {
-        return clip_scene_cull(scene, frustum, context->view->layers, &plan->visible);
-    }
-    const bool exempts = frame->tuning.prepare_seconds > 0 || has_exempt_material(scene);
-    return run_sweep(plan, context, frustum) &&
-           (exempts ? list_seen_and_exempt(plan, context, frustum) : list_seen(plan));
+bool clip_leaf_was_seen(const clip_occlusion *work, uint32_t leaf) {
+    return work->seen_leaves.items[leaf];
 }
 
 void clip_occlusion_destroy(clip_occlusion *occlusion) {

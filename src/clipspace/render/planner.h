@@ -131,10 +131,11 @@ uint32_t clip_drawn_level(const clip_frame *frame, const clip_view_context *cont
 // Whether a material replaces the colour and depth of every sample that its mesh's triangles cover.
 bool clip_draws_solid(const clip_frame *frame, const clip_material_data *material);
 
-// occlusion.c. Fills plan->visible with the nodes in the frustum, less those that are sure to be
+// hidden.c. Fills plan->visible with the nodes in the frustum, less those that are sure to be
 // hidden behind others.
 bool clip_list_unhidden(clip_plan *plan, const clip_view_context *context,
                         const clip_frustum *frustum);
+// occlusion.c
 void clip_occlusion_destroy(clip_occlusion *occlusion);
 // Sorts plan->items by their `order`.
 bool clip_sort_items(clip_plan *plan);
