@@ -1,6 +1,6 @@
 // Private: how a material with a clip_finish reflects light. Each effect has a file of its own, and
-// this one stacks them as glTF does: a clear coat, over sheen, over a highlight, over either diffuse
-// or transmitted light. FINISH is a constant, so an effect that is not used costs nothing.
+// this one stacks them as glTF does: a clear coat, over sheen, over a highlight, over either
+// diffuse or transmitted light. FINISH is a constant, so an effect that is not used costs nothing.
 
 layout(MAP_BINDING(MATERIAL_TEXTURE_FINISH + 0)) uniform sampler2D finish_map_0;
 layout(MAP_BINDING(MATERIAL_TEXTURE_FINISH + 1)) uniform sampler2D finish_map_1;
@@ -111,7 +111,8 @@ vec3 finished_surroundings(reflector r) {
     // In the specular-glossiness model a metal is a dielectric with a strong, coloured highlight.
     vec3 again = later_bounces(dielectric, finish_specular.rgb, share);
     vec3 beneath = r.albedo * (1.0 - strongest_channel(dielectric + again));
-    vec3 light = mix(mirrored * dielectric + scattered * (again + beneath * (1.0 - finish_transmission)),
+    vec3 light = mix(mirrored * dielectric +
+                         scattered * (again + beneath * (1.0 - finish_transmission)),
                      mirrored * metal + scattered * later_bounces(metal, r.albedo, share),
                      r.metallic) * r.occlusion;
     if (HAS_FINISH(FINISH_TRANSMISSION)) {

@@ -43,8 +43,8 @@ vec3 brushed_radiance(reflector r) {
     vec4 sum = vec4(0.0);
     for (int i = 0; i < looks; i++) {
         float place = 0.85 * (float(2 * i + 1) / float(looks) - 1.0);
-        vec3 facet = unit(r.normal + finish_brush.along * (stretch * place * inversesqrt(1.0 - place * place)));
-        vec3 way = reflect(-r.to_eye, facet);
+        float slope = stretch * place * inversesqrt(1.0 - place * place);
+        vec3 way = reflect(-r.to_eye, unit(r.normal + finish_brush.along * slope));
         sum += vec4(surroundings_radiance(way, roughness), 1.0) * max(dot(way, r.normal), 1e-3);
     }
     return sum.rgb / sum.a;

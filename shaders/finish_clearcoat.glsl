@@ -18,7 +18,8 @@ void read_finish_clearcoat(reflector r) {
     float roughness = material.clearcoat.y * finish_texel(FINISH_MAP_CLEARCOAT_ROUGHNESS).g;
     float n_v = clamp(dot(normal, r.to_eye), 1e-3, 1.0);
     vec2 share = highlight_share(n_v, roughness);
-    finish_coat = finish_coat_layer(normal, weight, roughness, n_v, weight * (0.04 * share.x + share.y));
+    finish_coat =
+        finish_coat_layer(normal, weight, roughness, n_v, weight * (0.04 * share.x + share.y));
 }
 
 vec3 light_under_clearcoat(vec3 under, vec3 to_light, vec3 halfway, float grazing) {
@@ -30,6 +31,7 @@ vec3 light_under_clearcoat(vec3 under, vec3 to_light, vec3 halfway, float grazin
 }
 
 vec3 surroundings_under_clearcoat(reflector r, vec3 under) {
-    vec3 seen = surroundings_radiance(reflect(-r.to_eye, finish_coat.normal), finish_coat.roughness);
+    vec3 seen =
+        surroundings_radiance(reflect(-r.to_eye, finish_coat.normal), finish_coat.roughness);
     return mix(under, seen * r.occlusion, finish_coat.mirrored);
 }

@@ -15,7 +15,8 @@ vec3 film_fringes(float path, vec3 shift) {
     const vec4 area = vec4(0.8466, 1.0002, 1.0011, 0.1539);
     const vec4 middle = vec4(1.6810e-3, 1.7953e-3, 2.2084e-3, 2.2399e-3);
     const vec4 variance = vec4(4.3278e-9, 9.3046e-9, 6.6121e-9, 4.5282e-9);
-    const mat3 rgb_from_xyz = mat3(3.2405, -0.9693, 0.0556, -1.5371, 1.8760, -0.2040, -0.4985, 0.0416, 1.0572);
+    const mat3 rgb_from_xyz =
+        mat3(3.2405, -0.9693, 0.0556, -1.5371, 1.8760, -0.2040, -0.4985, 0.0416, 1.0572);
     float turn = radians(360.0) * path;
     vec4 waves = area * cos(middle * turn + shift.xyzx) * exp(-variance * turn * turn);
     return rgb_from_xyz * vec3(waves.x + waves.w, waves.yz);
@@ -34,7 +35,8 @@ vec3 film_reflectance(float ior, float thickness, float n_v, vec3 head_on) {
     float path = 2.0 * ior * thickness * inside;
     vec3 round_trip = clamp(top * bottom, 1e-5, 0.9999), fading = sqrt(round_trip);
     vec3 returned = (1.0 - top) * (1.0 - top) * bottom / (1.0 - round_trip);
-    vec3 fringes = fading * film_fringes(path, shift) + round_trip * film_fringes(2.0 * path, 2.0 * shift);
+    vec3 fringes = fading * film_fringes(path, shift) +
+                   round_trip * film_fringes(2.0 * path, 2.0 * shift);
     return clamp(top + returned + 2.0 * (returned - (1.0 - top)) * fringes, 0.0, 1.0);
 }
 
@@ -42,7 +44,9 @@ void read_finish_iridescence(reflector r) {
     vec4 film = material.iridescence;
     float thickness = mix(film.z, film.w, finish_texel(FINISH_MAP_FILM_THICKNESS).g);
     // A film that thins to nothing has no effect.
-    float weight = film.x * finish_texel(FINISH_MAP_IRIDESCENCE).r * smoothstep(0.0, 10.0, thickness);
-    finish_film = finish_film_layer(weight, film_reflectance(film.y, thickness, r.n_v, finish_specular.rgb),
+    float weight =
+        film.x * finish_texel(FINISH_MAP_IRIDESCENCE).r * smoothstep(0.0, 10.0, thickness);
+    finish_film = finish_film_layer(weight,
+                                    film_reflectance(film.y, thickness, r.n_v, finish_specular.rgb),
                                     film_reflectance(film.y, thickness, r.n_v, r.albedo));
 }

@@ -12,7 +12,8 @@ void read_finish_sheen(reflector r) {
     // Smoother fibres would light a rim narrower than a pixel.
     float roughness = max(material.sheen.a * finish_texel(FINISH_MAP_SHEEN_ROUGHNESS).a, 0.15);
     // A least-squares fit to the logarithm of the integral of light_under_sheen's lobe.
-    const mat3 fit = mat3(-1.3488, -0.9074, 1.1709, 0.5941, -1.0539, -1.1055, -0.0319, -0.0862, 0.0373);
+    const mat3 fit =
+        mat3(-1.3488, -0.9074, 1.1709, 0.5941, -1.0539, -1.1055, -0.0319, -0.0862, 0.0373);
     float smoothness = 1.0 / roughness;
     float share = exp2(dot(vec3(1.0, r.n_v, r.n_v * r.n_v),
                            fit * vec3(1.0, smoothness, smoothness * smoothness)));
@@ -33,6 +34,8 @@ vec3 light_under_sheen(reflector r, vec3 under, float n_l, float n_h) {
 
 // Fibres gather light from a wide band, however smooth they are.
 vec3 surroundings_under_sheen(reflector r, vec3 under) {
-    vec3 seen = surroundings_radiance(reflect(-r.to_eye, r.normal), 0.7 + 0.3 * finish_sheen.roughness);
-    return under * sheen_lets_through() + finish_sheen.color * seen * (finish_sheen.share * r.occlusion);
+    vec3 seen =
+        surroundings_radiance(reflect(-r.to_eye, r.normal), 0.7 + 0.3 * finish_sheen.roughness);
+    return under * sheen_lets_through() +
+           finish_sheen.color * seen * (finish_sheen.share * r.occlusion);
 }

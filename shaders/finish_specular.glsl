@@ -17,6 +17,7 @@ void read_finish_specular(inout reflector r) {
         finish_specular = vec4(min(color, 1.0), 1.0);
     } else {
         vec3 head_on = min(boundary_reflectance(material.transmission.zzz, 1.0) * color, 1.0);
-        finish_specular = vec4(head_on, 1.0) * (material.specular.a * finish_texel(FINISH_MAP_SPECULAR).a);
+        finish_specular =
+            vec4(head_on, 1.0) * (material.specular.a * finish_texel(FINISH_MAP_SPECULAR).a);
     }
 }

@@ -31,7 +31,8 @@ vec3 plain_light(reflector r, vec3 to_light) {
     float n_l = max(dot(r.normal, to_light), 0.0), n_h = max(dot(r.normal, halfway), 0.0);
     vec3 diffuse = r.albedo * (1.0 - r.metallic), f0 = mix(vec3(0.04), r.albedo, r.metallic);
     vec3 fresnel = mix(f0, vec3(1.0), fresnel_weight(max(dot(r.to_eye, halfway), 0.0)));
-    return (diffuse * (1.0 - fresnel) + fresnel * ggx_highlight(r.roughness, n_l, r.n_v, n_h)) * n_l;
+    return (diffuse * (1.0 - fresnel) +
+            fresnel * ggx_highlight(r.roughness, n_l, r.n_v, n_h)) * n_l;
 }
 
 // How much of an even light a GGX highlight sends to the eye after one bounce: f0 * x + f90 * y.

@@ -72,6 +72,12 @@ class Finishes(PictureCase):
         expected = [[0.25] * 3, [1] * 3, [0] * 3, [0.2, 0.1, 0], [1, 0.5, 0], [0.04 + 0.96 / 4] * 3]
         self.assert_close(found, expected, 0.012)
 
+    def test_a_mesh_without_coordinates_reads_the_corner_of_a_map(self):
+        gold = {"diffuseFactor": BLACK, "specularGlossinessTexture": FIRST}
+        part = {"corners": square(), "material": material(BLACK, pbrSpecularGlossiness=gold)}
+        path = self.model(part, **self.textures((255, 188, 0, 255)))
+        self.assert_close(self.light(path, *FRONT, size="16x16")[8, 8], [1, 0.5, 0], 0.012)
+
     def test_a_white_surface_vanishes_under_any_finish(self):
         found = self.head_on([
             material(WHITE, 0.5, clearcoat={"clearcoatFactor": 1, "clearcoatRoughnessFactor": 0.4}),
@@ -107,7 +113,8 @@ class Finishes(PictureCase):
             glass(specular=clear, volume=volume | {"thicknessTexture": FIRST}),
         ], {"corners": square(4, z=-3), "material": unlit(0.5, 0.5, 0.5, 1)},
             **self.textures((0, 128, 0, 255)))
-        self.assert_close(found, [[0.04 + 0.96 / 2] * 3, [0.5, 0.125, 0.32], [0.5, 0.25, 0.4]], 0.012)
+        expected = [[0.04 + 0.96 / 2] * 3, [0.5, 0.125, 0.32], [0.5, 0.25, 0.4]]
+        self.assert_close(found, expected, 0.012)
 
     def test_glass_bends_light_by_snells_law_and_grows_with_its_node(self):
         # The normal leans 45 degrees up, so rays go down: by `drop` in a path of 2 * 0.5.
@@ -156,14 +163,16 @@ class Variants(PictureCase):
                                extensions={"KHR_materials_variants": {"variants": names}})
 
     def test_each_is_listed_and_drawn(self):
-        self.assertEqual(run_json("info", self.path)["variants"], ["Deep Blue", "green", "untouched"])
+        listed = run_json("info", self.path)["variants"]
+        self.assertEqual(listed, ["Deep Blue", "green", "untouched"])
         for word, channel in (("Deep Blue", 2), (1, 1), ("untouched", 0), ("default", 0)):
             picture = self.draw(self.path, *FRONT, "--variant", word, size="16x16")
             self.assert_close(picture[8, 8], 255 * np.eye(3)[channel], 0)
 
     def test_one_that_is_not_there_is_refused(self):
         for word, message in (("gren", "green"), (3, "its last, counted from 0, is 2")):
-            said = run("render", self.path, "--variant", word, "-o", self.folder / "a.png", status=2)
+            said = run("render", self.path, "--variant", word, "-o", self.folder / "a.png",
+                       status=2)
             self.assertIn(message, said.stderr)
 
 

@@ -1,9 +1,10 @@
-"""Choosing and scrubbing an animation, and clicking a skinned vertex, in the real window."""
+"""Choosing an animation or a variant, scrubbing, and clicking a skinned vertex, in the window."""
 
 import math
 import unittest
 
 from desktop import WindowCase
+from pictures import square, write_gltf
 from program import SOURCE
 
 
@@ -29,6 +30,16 @@ class Animation(WindowCase):
 
         self.x("key", "n")
         self.assertEqual(self.state().option("--animation"), "none")
+        self.close()
+
+    def test_the_variant_control_goes_round_and_is_replayed(self):
+        variants = {"KHR_materials_variants": {"variants": [{"name": "oak"}, {"name": "ash"}]}}
+        model = write_gltf(self.folder / "a.gltf", [{"corners": square()}], extensions=variants)
+        self.open(model, "--variant", "oak")
+        self.press("variant")
+        self.assertEqual(self.state().option("--variant"), "1")
+        self.press("variant")
+        self.assertNotIn("--variant", self.state()["arguments"])
         self.close()
 
 
