@@ -59,15 +59,19 @@ static bool is_offered(const clip_device_info *device, app_setup setup) {
     return (device->depth_formats >> setup.format & 1) && (own_range || device->both_depth_ranges);
 }
 
-// Whether the buffer holds points, with cleared pixels between them. A driver that draws nothing
-// leaves it all cleared, or full of whatever the memory held before.
+// Whether the buffer holds points of several depths, with cleared pixels between them. A driver
+// that draws nothing leaves it all cleared, or full of whatever the memory held before.
 static bool shows_points(const float *depths, float cleared) {
-    uint32_t on_points = 0, between = 0;
+    uint32_t on_points = 0, between = 0, steps = 0;
+    float last = cleared;
     for (uint32_t i = 0; i < POINTS; i++) {
-        on_points += depths[pixel_y(i) * SIDE + pixel_x(i)] != cleared;
+        const float depth = depths[pixel_y(i) * SIDE + pixel_x(i)];
+        on_points += depth != cleared;
+        steps += depth != last;
+        last = depth;
         between += depths[(pixel_y(i) + CELL / 2) * SIDE + pixel_x(i) + CELL / 2] != cleared;
     }
-    return on_points > 2 * between;
+    return on_points > 2 * between && steps > 8;
 }
 
 static bool measure_row(clip_renderer *renderer, clip_scene *scene, const precision_table *table,

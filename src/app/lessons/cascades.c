@@ -37,7 +37,8 @@ void annotate_cascades(const app_state *state, frame_builder *builder, const cli
             corners[k] = corner_at(&morph, fit.depth, k % 4, depth);
         }
         guide_box(builder, corners, hex_color(COLORS[i % COUNT_OF(COLORS)], 0.8f), 1);
-        phrase_append(&words, "%s %.3g", i ? "," : "", fit.cascades[i].end);
+        const double end = fit.cascades[i].end;
+        phrase_append(&words, end < 100 ? "%s %.3g" : "%s %.0f", i ? "," : "", end);
     }
     guide_caption(builder, INK, words.text);
 }
