@@ -1,20 +1,21 @@
 // Private: a photographer's studio. It is a grey room with four soft boxes, which are the four
 // components of each vector here: a key light at the front left, a tall fill light on the right, a
-// wide rim light behind, and one overhead.
+// wide rim light behind that, and one overhead. None is straight behind, where it would glare off
+// every floor.
 
 // These take a direction to how far it points at each box, along its width and along its height.
 const mat3x4 STUDIO_TOWARDS = mat3x4(
-    vec4(-0.567, 0.907, -0.402, 0.0),
-    vec4(0.530, 0.208, 0.309, 1.000),
-    vec4(0.630, 0.366, -0.862, 0.0));
+    vec4(-0.567, 0.907, 0.562, 0.0),
+    vec4(0.530, 0.208, 0.407, 1.000),
+    vec4(0.630, 0.366, -0.720, 0.0));
 const mat3x4 STUDIO_ACROSS = mat3x4(
-    vec4(0.743, 0.375, -0.906, 1.000),
+    vec4(0.743, 0.375, -0.788, 1.000),
     vec4(0.0, 0.0, 0.0, 0.0),
-    vec4(0.669, -0.927, 0.423, 0.0));
+    vec4(0.669, -0.927, -0.616, 0.0));
 const mat3x4 STUDIO_UP = mat3x4(
-    vec4(0.355, -0.193, 0.131, 0.0),
-    vec4(0.848, 0.978, 0.951, 0.0),
-    vec4(-0.394, -0.078, 0.280, -1.000));
+    vec4(0.355, -0.193, -0.250, 0.0),
+    vec4(0.848, 0.978, 0.914, 0.0),
+    vec4(-0.394, -0.078, 0.321, -1.000));
 const vec4 STUDIO_HALF_WIDTHS = vec4(0.34, 0.13, 0.42, 0.26);
 const vec4 STUDIO_HALF_HEIGHTS = vec4(0.25, 0.42, 0.13, 0.26);
 const vec4 STUDIO_RADIANCES = vec4(2.7, 3.1, 3.4, 2.0);

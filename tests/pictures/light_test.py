@@ -202,6 +202,10 @@ class Environments(Case):
             self.assertRegex(said, f"light.hdr: .*{words}")
             self.assertFalse(out.exists())
 
+    def test_a_misspelt_name_is_not_taken_for_a_file(self):
+        said = run("render", "--environment", "stuido", "-o", self.folder / "x.png", status=2).stderr
+        self.assertIn('"studio"', said)
+
     def test_an_impossible_light_is_left_out_with_a_warning(self):
         for light in ({"type": "laser"}, {"type": "point", "intensity": -1}):
             self.flat(self.lit_wall(light))

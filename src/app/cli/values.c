@@ -149,6 +149,11 @@ bool read_option_value(option_id option, const char *text, app_options *options,
     if (spec->hint == HINT_SETUP) {
         return read_setup(option, text, options, error);
     }
+    if (option == OPTION_ENVIRONMENT && !strpbrk(text, "./\\")) { // A name, and not a file.
+        const int index = choose_word(environment_names, text, "--environment", error);
+        options->environment = index >= 0 ? environment_names[index] : NULL;
+        return index >= 0;
+    }
     if (text_field(option, options)) {
         *text_field(option, options) = text;
         return true;
