@@ -161,7 +161,7 @@ def race_f3d(
     rounds = [
         [measure(command, env, watch=False)[0] for command in commands] for _ in range(ROUNDS)
     ]
-    print_row(f"{model.name} to PNG / f3d", *map(statistics.median, zip(*rounds)), "ms", 0.7)
+    print_row(f"{model.name} to PNG / f3d", *map(statistics.median, zip(*rounds)), "ms", 1 / 3)
     print_row(
         "  peak memory", *(measure(command, env, watch=True)[1] for command in commands), "MiB", 0.7
     )

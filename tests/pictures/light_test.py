@@ -203,7 +203,8 @@ class Environments(Case):
             self.assertFalse(out.exists())
 
     def test_a_misspelt_name_is_not_taken_for_a_file(self):
-        said = run("render", "--environment", "stuido", "-o", self.folder / "x.png", status=2).stderr
+        out = self.folder / "refused.png"
+        said = run("render", "--environment", "stuido", "-o", out, status=2).stderr
         self.assertIn('"studio"', said)
 
     def test_an_impossible_light_is_left_out_with_a_warning(self):

@@ -70,11 +70,11 @@ static bool list_seen(clip_lamps *lamps, const clip_view *view) {
         const clip_lamp *lamp = &lamps->lit.items[i];
         const clip_sphere sphere = clip_lamp_sphere(lamp, view->origin);
         if (clip_lamp_ends(lamp) && clip_frustum_test_sphere(&frustum, sphere)) {
-            ok = CLIP_PUSH(lamps->seen, lamp) && CLIP_PUSH(lamps->spheres, sphere);
+            ok = CLIP_PUSH(lamps->seen, *lamp) && CLIP_PUSH(lamps->spheres, sphere);
         }
     }
     for (size_t i = 0; ok && i < lamps->lit.count; i++) {
-        ok = clip_lamp_ends(&lamps->lit.items[i]) || CLIP_PUSH(lamps->seen, &lamps->lit.items[i]);
+        ok = clip_lamp_ends(&lamps->lit.items[i]) || CLIP_PUSH(lamps->seen, lamps->lit.items[i]);
     }
     return ok;
 }
@@ -146,7 +146,7 @@ static void write_lamp(const clip_lamp *lamp, clip_dvec3 origin, clip_vec4 rows[
 // Each lamp, and then its shadow's rows if it has any. `numbers` gets where each one starts.
 static bool write_lamps(clip_plan *plan, clip_dvec3 origin, uint32_t *numbers) {
     for (size_t i = 0; i < plan->lamps.seen.count; i++) {
-        const clip_lamp *lamp = plan->lamps.seen.items[i];
+        const clip_lamp *lamp = &plan->lamps.seen.items[i];
         clip_vec4 rows[3 + CLIP_SPOT_SHADOW_ROWS];
         write_lamp(lamp, origin, rows);
         if (lamp->tile) {

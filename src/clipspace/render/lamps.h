@@ -35,7 +35,7 @@ typedef struct clip_lamps {
     // For one view at a time: the lamps in sight, and which cells each touches. The runs of one
     // lamp end with an empty one.
     CLIP_ARRAY(clip_sphere) spheres; // Of those with a range, which come first.
-    CLIP_ARRAY(const clip_lamp *) seen;
+    CLIP_ARRAY(clip_lamp) seen;
     CLIP_ARRAY(uint32_t) numbers; // Of each one's first row in the stream.
     CLIP_ARRAY(clip_cell_run) runs;
 } clip_lamps;

@@ -18,7 +18,8 @@ typedef struct hdr_file {
 } hdr_file;
 
 static bool bad_file(clip_error *error, const char *why) {
-    return clip_fail(error, CLIP_ERROR_BAD_FILE, "%s", why);
+    clip_fail(error, CLIP_ERROR_BAD_FILE, "%s", why);
+    return false;
 }
 
 // Null if the file ends first.
@@ -65,7 +66,7 @@ static bool read_header(hdr_file *file, clip_error *error) {
     }
     while (take_line(file, line) && *line) {
         if (strncmp(line, "FORMAT=", 7) == 0 && !strstr(line, "32-bit_rle_rgbe")) {
-            return clip_fail(error, CLIP_ERROR_UNSUPPORTED, "its FORMAT is not 32-bit_rle_rgbe");
+            return bad_file(error, "its FORMAT is not 32-bit_rle_rgbe");
         }
     }
     if (!take_line(file, line)) {
