@@ -11,20 +11,23 @@ static struct {
 typedef struct commands_state {
     VkCommandBuffer handle;
     bool for_transfers, draws_meshes;
+    uint64_t last_use;
 } commands_state;
 
-// Takes over the oldest entry for a command buffer that is new.
+// A command buffer that is new takes over the entry that was used longest ago.
 static commands_state *state_of(VkCommandBuffer handle) {
     static commands_state known[64];
-    static size_t next;
-    for (size_t i = 0; i < COUNT(known); i++) {
-        if (known[i].handle == handle) {
-            return &known[i];
-        }
+    static uint64_t uses;
+    commands_state *found = known;
+    for (size_t i = 1; i < COUNT(known) && found->handle != handle; i++) {
+        found =
+            known[i].handle == handle || known[i].last_use < found->last_use ? &known[i] : found;
     }
-    commands_state *fresh = &known[next++ % COUNT(known)];
-    *fresh = (commands_state){.handle = handle};
-    return fresh;
+    if (found->handle != handle) {
+        *found = (commands_state){.handle = handle};
+    }
+    found->last_use = ++uses;
+    return found;
 }
 
 void note_commands(VkCommandBuffer commands, bool for_transfers) {

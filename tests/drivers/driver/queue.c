@@ -30,17 +30,17 @@ static semaphore_state *find_semaphore(VkSemaphore handle) {
     return found;
 }
 
-// Takes over the oldest entry for a fence that is new.
+// A fence that is new takes over the entry that was submitted longest ago.
 static fence_state *find_fence(VkFence handle) {
-    static size_t next;
+    fence_state *oldest = fences;
     for (size_t i = 0; i < COUNT(fences); i++) {
         if (fences[i].handle == handle) {
             return &fences[i];
         }
+        oldest = fences[i].batch < oldest->batch ? &fences[i] : oldest;
     }
-    fence_state *fresh = &fences[next++ % COUNT(fences)];
-    *fresh = (fence_state){.handle = handle};
-    return fresh;
+    *oldest = (fence_state){.handle = handle};
+    return oldest;
 }
 
 static void run_until(uint64_t last) {
