@@ -84,7 +84,7 @@ const scene_spec gallery_scene = {
     .hint = "Drag to orbit and watch V change; click an object to follow a point to its pixel.",
     .camera = {{2.6f, 4.7f, 11}, {0, 0.55f, 0}, {0, 1, 0}, .fov_y = DEGREES(40)},
     .keep_clear = {-1.2f, 1.2f, -0.91f, 0.68f},
-    .lighting = DEFAULT_LIGHTING,
+    .lighting = {DEFAULT_BACKGROUND, .shadows = true, .environment = CLIP_ENVIRONMENT_STUDIO},
     .build = build,
     .pose = pose,
 };

@@ -66,8 +66,9 @@ extern const scene_spec gallery_scene, horizon_scene, transforms_scene, hierarch
     orbit_scene;
 
 #define DEGREES(angle) ((angle)*CLIP_PI / 180)
+#define DEFAULT_BACKGROUND .background = {58, 64, 78, 255}, .background_top = {22, 25, 33, 255}
 #define DEFAULT_LIGHTING                                                                           \
-    { .background = {58, 64, 78, 255}, .background_top = {22, 25, 33, 255}, .shadows = true }
+    { DEFAULT_BACKGROUND, .shadows = true }
 
 // Colours are written as 0xRRGGBB in sRGB.
 enum {
