@@ -17,7 +17,6 @@ SCENES = (
     "glass",
     "field",
     "town",
-    "orbit",
 )
 SMALL = ("--size", "400x225", "--validate")
 
@@ -37,6 +36,8 @@ class Compare(PictureCase):
                 "--scene", scene, "--time", 1.3, *(("--count", 500) if scene == "field" else ())
             )
         self.assert_agree("--scene", "frustum", "--set", "squish=1.6")
+        # Its ground is a texture seen almost edge on, where each API may choose another mipmap.
+        self.assertTrue(run_json("compare", "--scene", "orbit", *SMALL)["agree"])
 
     def test_every_show_mode(self):
         for show in ("base-color", "normals", "depth", "linear-depth", "ids"):
