@@ -50,6 +50,7 @@ static void place_model(float x) {
 static void prepare_model(void) {
     stage_stop();
     place_model(100);
+    stage.frame.tuning.no_occlusion = true; // The cards would hide it.
     assert_ok(start_up());
     assert_int_equal(clip_renderer_stats(stage.renderer).nodes, 2);
 }

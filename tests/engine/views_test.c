@@ -21,7 +21,7 @@ TEST(a_target_holds_the_upright_picture_in_every_convention) {
         views[1].target = target; // Listed last, and drawn first.
         draw();
         assert_picture(stage.pixels, 48, 32);
-        assert_int_equal(clip_renderer_stats(stage.renderer).nodes, 2 + 3);
+        assert_int_equal(clip_renderer_stats(stage.renderer).nodes, 2 + 1); // Cards, then screen.
     }
     stage.frame.view_count = 1; // It keeps what was drawn.
     draw();
