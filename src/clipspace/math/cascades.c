@@ -75,7 +75,7 @@ static bool find_sight(const clip_cascade_desc *desc, sight *view) {
                                               clip_dvec3_scale(clip_dvec3_cross(c, a), q.w));
         view->start[i] = clip_dvec3_sub(clip_dvec3_scale(sum, -inverse),
                                         clip_dvec3_scale(view->along[i], view->depth.w));
-        if (!isfinite(clip_dvec3_length(view->start[i]))) {
+        if (!clip_is_finite(clip_dvec3_length(view->start[i]))) {
             return false;
         }
         const double far_depth = crossing(view, i, far_plane);
