@@ -72,7 +72,7 @@ static uint32_t fit_cameras(clip_plan *plan, clip_vec3 to_sun) {
             .view_from_world = view->view_from_world,
             .clip_from_view = each ? view->clip_from_view : singular,
             .convention = view->convention,
-            .origin = view->origin,
+            .origin = clip_dvec3_sub(view->origin, frame->scene->anchor),
             .direction = clip_vec3_negate(to_sun),
             .bounds = {clip_vec3_sub(box.min, margin), clip_vec3_add(box.max, margin)},
             .count = (CLIP_SHADOW_TILES - tiles) / (shadows->camera_count - i),
@@ -81,8 +81,10 @@ static uint32_t fit_cameras(clip_plan *plan, clip_vec3 to_sun) {
         camera->fit = clip_fit_cascades(&desc);
         camera->first_tile = tiles;
         tiles += camera->fit.count;
-        for (uint32_t k = 0; !plan->api.depth_clamp && k < camera->fit.count; k++) {
-            camera->fit.cascades[k].light.lens.z_near *= UNCLAMPED_REACH;
+        for (uint32_t k = 0; k < camera->fit.count; k++) {
+            clip_cascade *cascade = &camera->fit.cascades[k];
+            cascade->center = clip_dvec3_add(cascade->center, frame->scene->anchor);
+            cascade->light.lens.z_near *= plan->api.depth_clamp ? 1 : UNCLAMPED_REACH;
         }
     }
     return tiles;

@@ -19,6 +19,7 @@ bool clip_reserve_origins(clip_scene *scene, clip_dvec3 origin, clip_error *erro
             return clip_out_of_memory(error, "the origins of the scene's nodes");
         }
         scene->uses_doubles = true;
+        scene->anchor = origin;
     }
     return true;
 }

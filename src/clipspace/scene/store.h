@@ -180,6 +180,7 @@ struct clip_scene {
     clip_tree tree;
     clip_dvec3 origin; // What `worlds`, `spheres` and the tree are measured from: see origin.c.
     bool uses_doubles; // That is not zero, or a node has an origin.
+    clip_dvec3 anchor; // The first origin that a node was given. Shadow texels are counted from it.
     clip_dbox bounds;
     uint64_t bounds_revision;
     clip_level_builder *builder;
