@@ -9,8 +9,7 @@ static clip_box bounds_in_view(const app_state *state, clip_dvec3 origin) {
     clip_box bounds = clip_dbox_relative(
         at_rest ? state->content.bounds : clip_scene_dbounds(state->content.scene), origin);
     if (state->content.spec->annotate && state->controller.camera.z_near == 0) {
-        bounds = (clip_box){clip_vec3_sub(bounds.min, all_axes(1)),
-                            clip_vec3_add(bounds.max, all_axes(1))};
+        bounds = clip_box_grow(bounds, 1);
     }
     if (state->grid) {
         const content_grid g = content_grid_of(&state->content, origin);

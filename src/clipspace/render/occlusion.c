@@ -103,11 +103,6 @@ static bool schedule_test(sweep *s, event e, const clip_footprint *print) {
     return clip_coverage_covers(&s->work->coverage, e.pixels) || schedule(s, e);
 }
 
-static clip_box widened(clip_box box, float by) {
-    return (clip_box){clip_vec3_sub(box.min, clip_v3(by, by, by)),
-                      clip_vec3_add(box.max, clip_v3(by, by, by))};
-}
-
 static bool schedule_branch(sweep *s, uint32_t level, uint32_t index) {
     const clip_tree *tree = &s->scene->tree;
     const clip_box box = tree->boxes[tree->first[level] + index];
@@ -115,7 +110,7 @@ static bool schedule_branch(sweep *s, uint32_t level, uint32_t index) {
         return true;
     }
     const clip_placed_box placed = clip_place_box(
-        &s->screen, widened(box, s->scene->vertex_reach + clip_rounding_margin(&box)), NULL);
+        &s->screen, clip_box_grow(box, s->scene->vertex_reach + clip_rounding_margin(&box)), NULL);
     const clip_footprint print =
         clip_footprint_of(&s->screen, &s->work->coverage, &placed, POINT_SPREAD);
     return schedule_test(s, (event){.index = index, .kind = OPEN_BRANCH, .level = (uint8_t)level},
@@ -130,7 +125,7 @@ static clip_footprint footprint_of_node(const sweep *s, uint32_t node, clip_plac
     if (pose || material->vertex_shader) {
         const clip_box box = pose ? pose->box : clip_box_transform(mesh->box, nodes->worlds[node]);
         const float reach = material->desc.vertex_reach + 4 * clip_rounding_margin(&box);
-        *placed = clip_place_box(&s->screen, widened(box, reach), NULL);
+        *placed = clip_place_box(&s->screen, clip_box_grow(box, reach), NULL);
     } else {
         *placed = clip_place_box(&s->screen, mesh->box, &nodes->worlds[node]);
     }

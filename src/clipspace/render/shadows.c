@@ -60,8 +60,6 @@ static uint32_t fit_cameras(clip_plan *plan, clip_vec3 to_sun) {
     const clip_frame *frame = plan->frame;
     clip_shadows *shadows = &plan->shadows;
     const bool each = list_cameras(shadows, frame);
-    const float moves = frame->scene->vertex_reach;
-    const clip_vec3 margin = {moves, moves, moves};
     static const clip_mat4 singular; // Its one cascade holds the whole scene.
     uint32_t tiles = 0;
     for (uint32_t i = 0; i < shadows->camera_count; i++) {
@@ -74,7 +72,7 @@ static uint32_t fit_cameras(clip_plan *plan, clip_vec3 to_sun) {
             .convention = view->convention,
             .origin = clip_dvec3_sub(view->origin, frame->scene->anchor),
             .direction = clip_vec3_negate(to_sun),
-            .bounds = {clip_vec3_sub(box.min, margin), clip_vec3_add(box.max, margin)},
+            .bounds = clip_box_grow(box, frame->scene->vertex_reach),
             .count = (CLIP_SHADOW_TILES - tiles) / (shadows->camera_count - i),
         };
         desc.convention.handedness = shadows->convention.handedness;
@@ -83,6 +81,7 @@ static uint32_t fit_cameras(clip_plan *plan, clip_vec3 to_sun) {
         tiles += camera->fit.count;
         for (uint32_t k = 0; k < camera->fit.count; k++) {
             clip_cascade *cascade = &camera->fit.cascades[k];
+            // The fit measured it from the anchor. Kept maps are known by their place in the world.
             cascade->center = clip_dvec3_add(cascade->center, frame->scene->anchor);
             cascade->light.lens.z_near *= plan->api.depth_clamp ? 1 : UNCLAMPED_REACH;
         }
